@@ -1,0 +1,3 @@
+libcore_la_SOURCES += \
+	formats/format.c \
+	formats/format.h

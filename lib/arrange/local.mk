@@ -1,0 +1,3 @@
+libcore_la_SOURCES += \
+	lib/arrange/arrange.h \
+	lib/arrange/stages.h

@@ -1,0 +1,47 @@
+/* The stages of arranging that live in files of their own.
+ *
+ * Each makes *@result in @arena from the tree at @root, which it leaves alone. If there is nothing
+ * for it to do, the result is @root itself.
+ */
+#ifndef BT_STAGES_H
+#define BT_STAGES_H
+
+#include "base/context.h"
+#include "model/node.h"
+
+/* The page that a tree is about to be drawn on. */
+typedef struct {
+    bt_matrix_t matrix;   /* from the space that the root stands in, to pixels */
+    double width, height; /* in pixels: the output's, or for a vector format an embedded image's */
+    bool is_raster;
+} bt_device_t;
+
+/* Chains open contours of one layer and style whose ends are within @distance, in the space that
+ * @root stands in; closes those that meet themselves; and removes duplicates. */
+batten_status_t bt_join(bt_context_t *context, bt_arena_t *arena, bt_group_t *root, double distance,
+                        bt_group_t **result);
+
+/* Adds what "show" asks for, over the drawing. The marks are in three dimensions, and are drawn
+ * with pens and dots, so that they keep their size at any scale. */
+batten_status_t bt_add_overlays(bt_context_t *context, bt_arena_t *arena, bt_group_t *root,
+                                bt_group_t **result);
+
+/* Adds the shapes that "surfaces" asks for to each patch: edges, if it has none yet, and isolines
+ * or dots. The patches stay, marked as having edges. */
+batten_status_t bt_add_patch_lines(bt_context_t *context, bt_arena_t *arena, bt_group_t *root,
+                                   bt_group_t **result);
+
+/* Replaces all patches by one lit image, and keeps of the lines only the parts that they do not
+ * hide. The tree is already projected: z is in the unit of x and y, and grows towards the eye. */
+batten_status_t bt_shade_patches(bt_context_t *context, bt_arena_t *arena, bt_group_t *root,
+                                 const bt_device_t *device, bt_group_t **result);
+
+/* Turns the strokes and fills of an ordinary drawing into one diffusion over @canvas. */
+batten_status_t bt_diffuse_drawing(bt_context_t *context, bt_arena_t *arena, bt_group_t *root,
+                                   bt_rect_t canvas, bt_group_t **result);
+
+/* Replaces each diffusion by an image of the part of it that is on @device. */
+batten_status_t bt_solve_diffusions(bt_context_t *context, bt_arena_t *arena, bt_group_t *root,
+                                    const bt_device_t *device, bt_group_t **result);
+
+#endif

@@ -1,0 +1,115 @@
+/* The options as the library reads them. A zero or NULL field was not given. */
+#ifndef BT_OPTIONS_H
+#define BT_OPTIONS_H
+
+#include <batten/options.h>
+
+#include "base/arena.h"
+#include "base/color.h"
+#include "base/length.h"
+
+typedef enum {
+    BT_LIMIT_INPUT,     /* bytes of one file, after decompression */
+    BT_LIMIT_DEPTH,     /* levels of nesting, references included */
+    BT_LIMIT_EXPANSION, /* copies made by use, markers, patterns, blocks, subfigures, hatches */
+    BT_LIMIT_ENTITIES,  /* bytes that XML entities expand to */
+    BT_LIMIT_DEGREE,
+    BT_LIMIT_SEGMENTS, /* lines and cubics made by flattening, in one output */
+    BT_LIMIT_DASHES,   /* visible dashes, in one output */
+    BT_LIMIT_PIXELS,   /* of an output picture, which is made in bands */
+    BT_LIMIT_AREA,     /* pixels held at once: a filter region, an image, a diffusion */
+    BT_LIMIT_PAGES,
+    BT_LIMIT_COUNT,
+} bt_limit_t;
+
+/* The values of an option that may be repeated, in the order given. */
+typedef struct bt_string_list {
+    const char *string;
+    struct bt_string_list *next;
+} bt_string_list_t;
+
+typedef enum {
+    BT_SURFACES_AUTO,
+    BT_SURFACES_EDGES,
+    BT_SURFACES_WIRE,
+    BT_SURFACES_POINTS,
+    BT_SURFACES_SHADED,
+} bt_surfaces_t;
+
+typedef enum {
+    BT_DXF_2000,
+    BT_DXF_R12,
+} bt_dxf_version_t;
+
+typedef struct {
+    bool given;
+    bool automatic;
+    double azimuth;   /* degrees anticlockwise from the front, seen from above */
+    double elevation; /* degrees above the xy plane */
+} bt_view_option_t;
+
+typedef struct {
+    bool control, hull, knots, comb, frames, construction;
+    double at; /* the parameter of the construction */
+} bt_show_option_t;
+
+struct batten_options {
+    const char *from, *format;
+    bool strict;
+    int threads;
+
+    bt_length_t width, height;
+    double zoom, dpi;
+    bt_length_t region[4]; /* x, y, width, height */
+    struct {
+        bool given;
+        bt_color_t color;
+    } background;
+
+    bt_length_t tolerance;
+    bool flatten;
+
+    bt_view_option_t view;
+    bool perspective;
+    const char *layers;
+    bt_unit_t unit;
+    bt_length_t line_width;
+    bool monochrome;
+    bt_surfaces_t surfaces;
+    bt_length_t join;
+    bool keep_splines;
+    bt_dxf_version_t dxf_version;
+
+    bt_length_t page[2]; /* width, height */
+    bool landscape, portrait;
+    struct {
+        bool given;
+        bt_length_t length;
+    } margin, overlap;
+    struct {
+        bool fit;
+        double ratio;
+    } scale;
+    bool tile, marks;
+    bt_length_t bleed;
+    const char *title, *author;
+
+    bt_string_list_t *font_dirs;
+    bt_string_list_t *font_families; /* "GENERIC=NAME" */
+    bool no_system_fonts, text_as_paths;
+    const char *resource_root;
+    const char *language;
+
+    bool no_blur, diffuse;
+    bt_show_option_t show;
+
+    double limits[BT_LIMIT_COUNT];
+
+    batten_warning_func_t warn;
+    void *warn_closure;
+    batten_progress_func_t progress;
+    void *progress_closure;
+    bt_arena_t arena;
+};
+
+#endif

@@ -1,0 +1,49 @@
+/* Options for reading, arranging and writing documents. */
+#ifndef BATTEN_OPTIONS_H
+#define BATTEN_OPTIONS_H
+
+#include <batten/core.h>
+
+/** Every function that takes options accepts NULL for the defaults. */
+typedef struct batten_options batten_options_t;
+
+/** Receives one line, as "FILE:LINE: what was skipped (3 times)". */
+typedef void (*batten_warning_func_t)(void *closure, const char *message);
+
+/** Told how far a long @task has come, from 0 to 1. Returns false to cancel it. */
+typedef bool (*batten_progress_func_t)(void *closure, const char *task, double fraction);
+
+typedef struct {
+    const char *name;     /* "width" */
+    const char *argument; /* "LENGTH"; NULL for a switch */
+    const char *group;    /* "Size" */
+    const char *summary;
+} batten_option_info_t;
+
+/** Returns the defaults, or NULL if there is no memory. */
+BATTEN_API batten_options_t *batten_options_create(void);
+
+/** Frees @options. NULL is allowed. */
+BATTEN_API void batten_options_destroy(batten_options_t *options);
+
+/**
+ * Sets an option by the name and in the notation of the command line: ("width", "100mm").
+ * A switch takes NULL or "true" to turn it on, and "false" to turn it off.
+ *
+ * Returns BATTEN_ERROR_ARGUMENT for an unknown name or a bad value.
+ */
+BATTEN_API batten_status_t batten_options_set(batten_options_t *options, const char *name,
+                                              const char *value, batten_error_t *error);
+
+/** Warnings are discarded until this is called. They arrive on the calling thread. */
+BATTEN_API void batten_options_on_warning(batten_options_t *options, batten_warning_func_t warn,
+                                          void *closure);
+
+/** Progress arrives on the calling thread. */
+BATTEN_API void batten_options_on_progress(batten_options_t *options,
+                                           batten_progress_func_t progress, void *closure);
+
+/** Describes the option at @index, counting from 0. Returns NULL past the last. */
+BATTEN_API const batten_option_info_t *batten_option_info(size_t index);
+
+#endif

@@ -1,0 +1,15 @@
+libcore_la_SOURCES += \
+	lib/model/bounds.c \
+	lib/model/bounds.h \
+	lib/model/diffusion.h \
+	lib/model/document.c \
+	lib/model/document.h \
+	lib/model/node.c \
+	lib/model/node.h \
+	lib/model/path.c \
+	lib/model/path.h \
+	lib/model/style.h \
+	lib/model/text.c \
+	lib/model/text.h \
+	lib/model/walk.c \
+	lib/model/walk.h

@@ -1,0 +1,88 @@
+#include "model/walk.h"
+
+static bt_place_t
+enter(bt_place_t place, const bt_node_t *node)
+{
+    if (node->layer)
+        place.layer = node->layer;
+    if (node->kind == BT_NODE_GROUP) {
+        const bt_group_t *group = (const bt_group_t *)node;
+        place.matrix = bt_matrix_multiply(place.matrix, group->transform);
+        place.has_effects |= group->clip || group->mask || group->filter;
+    }
+    return place;
+}
+
+static batten_status_t
+walk(const bt_node_t *node, const bt_place_t *outer, bt_visit_func_t visit, void *closure)
+{
+    bt_place_t place = enter(*outer, node);
+    if (node->kind != BT_NODE_GROUP)
+        return visit(closure, node, &place);
+
+    batten_status_t status = BATTEN_OK;
+    for (node = ((const bt_group_t *)node)->first; node && !status; node = node->next)
+        status = walk(node, &place, visit, closure);
+    return status;
+}
+
+batten_status_t
+bt_walk(const bt_group_t *group, bt_matrix_t matrix, bt_visit_func_t visit, void *closure)
+{
+    return walk(&group->node, &(bt_place_t){.matrix = matrix}, visit, closure);
+}
+
+static bt_matrix_t
+page_to_cad(const bt_page_t *page)
+{
+    bt_matrix_t flip = {1, 0, 0, -1, 0, bt_length_in(page->height, BT_UNIT_MM)};
+    return bt_matrix_multiply(flip, bt_page_matrix(page, BT_UNIT_MM));
+}
+
+batten_status_t
+bt_walk_geometry(const bt_document_t *document, bt_space_t space, bt_visit_func_t visit,
+                 void *closure)
+{
+    if (document->model)
+        return bt_walk(document->model, BT_IDENTITY, visit, closure);
+
+    batten_status_t status = BATTEN_OK;
+    for (size_t i = 0; !status && i < document->pages.count; i++) {
+        const bt_page_t *page = bt_document_page(document, i);
+        status = bt_walk(page->root, space == BT_SPACE_CAD ? page_to_cad(page) : BT_IDENTITY, visit,
+                         closure);
+    }
+    return status;
+}
+
+typedef struct {
+    bt_arena_t *arena;
+    bt_rewrite_func_t rewrite;
+    void *closure;
+} rewriter_t;
+
+static batten_status_t
+rewrite_node(const rewriter_t *rewriter, const bt_node_t *node, const bt_place_t *outer,
+             bt_group_t *parent)
+{
+    bt_place_t place = enter(*outer, node);
+    if (node->kind != BT_NODE_GROUP)
+        return rewriter->rewrite(rewriter->closure, node, &place, parent);
+
+    bt_group_t *copy = bt_group_add_copy(rewriter->arena, parent, node);
+    batten_status_t status = copy ? BATTEN_OK : BATTEN_ERROR_MEMORY;
+    for (node = ((const bt_group_t *)node)->first; node && !status; node = node->next)
+        status = rewrite_node(rewriter, node, &place, copy);
+    return status;
+}
+
+batten_status_t
+bt_rewrite(bt_arena_t *arena, const bt_group_t *group, bt_matrix_t matrix,
+           bt_rewrite_func_t rewrite, void *closure, bt_group_t **result)
+{
+    bt_group_t holder = {0};
+    batten_status_t status = rewrite_node(&(rewriter_t){arena, rewrite, closure}, &group->node,
+                                          &(bt_place_t){.matrix = matrix}, &holder);
+    *result = (bt_group_t *)holder.first;
+    return status;
+}
