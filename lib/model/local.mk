@@ -4,6 +4,8 @@ libcore_la_SOURCES += \
 	lib/model/diffusion.h \
 	lib/model/document.c \
 	lib/model/document.h \
+	lib/model/filter.c \
+	lib/model/filter.h \
 	lib/model/node.c \
 	lib/model/node.h \
 	lib/model/path.c \
