@@ -1,0 +1,4 @@
+libcore_la_SOURCES += \
+	formats/xml/parse.c \
+	formats/xml/xml.c \
+	formats/xml/xml.h

@@ -6,6 +6,7 @@ libcore_la_SOURCES += \
 	lib/base/ascii.h \
 	lib/base/clock.c \
 	lib/base/clock.h \
+	lib/base/color.c \
 	lib/base/color.h \
 	lib/base/context.c \
 	lib/base/context.h \

@@ -1,0 +1,360 @@
+/* The one set-up of libxml2. Its own tree is not built: SAX events go straight into an arena. */
+#include "formats/xml/xml.h"
+
+#include "base/ascii.h"
+#include "base/encoding.h"
+
+#include <libxml/SAX2.h>
+#include <libxml/parserInternals.h>
+#include <limits.h>
+#include <pthread.h>
+
+enum {
+    ATTRIBUTE_FIELDS = 5, /* name, prefix, URI, start and end of the value */
+    MOST_ATTRIBUTES = 1000,
+};
+
+typedef struct {
+    bt_context_t *context;
+    bt_xml_t *xml;
+    xmlParserCtxtPtr parser;
+    bt_xml_node_t *open;     /* the element that is being filled */
+    bt_xml_node_t *previous; /* its last child so far */
+    bt_array_t characters;
+    int depth;
+} builder_t;
+
+/* The text of an entity is parsed by a parser of its own, which inherits this pointer. */
+static builder_t *
+builder_of(void *parser)
+{
+    return ((xmlParserCtxtPtr)parser)->_private;
+}
+
+static long
+current_line(const builder_t *builder)
+{
+    return builder->parser->inputNr > 0 ? builder->parser->inputTab[0]->line : 0;
+}
+
+/* Stops @parser if anything has failed, @status included, and says whether it did. */
+static bool
+has_stopped(xmlParserCtxtPtr parser, batten_status_t status)
+{
+    bt_context_t *context = builder_of(parser)->context;
+    if (status == BATTEN_ERROR_MEMORY)
+        bt_fail(context, status, 0, "out of memory");
+    if (context->error.status == BATTEN_OK)
+        return false;
+    parser->wellFormed = 0;
+    xmlStopParser(parser);
+    return true;
+}
+
+static bt_xml_node_t *
+add_node(builder_t *builder)
+{
+    bt_xml_node_t *node = bt_arena_alloc(&builder->xml->arena, 1, sizeof *node);
+    if (!node)
+        return NULL;
+    node->parent = builder->open;
+    node->line = (uint32_t)current_line(builder);
+    if (builder->previous)
+        builder->previous->next = node;
+    else if (builder->open)
+        builder->open->first = node;
+    else
+        builder->xml->root = node;
+    return builder->previous = node;
+}
+
+/* Blanks between elements mean something only in text. */
+static bool
+is_in_text(const bt_xml_node_t *node)
+{
+    while (node->parent && bt_xml_is(node, "a"))
+        node = node->parent;
+    return bt_xml_is(node, "text") || bt_xml_is(node, "tspan") || bt_xml_is(node, "textPath");
+}
+
+static batten_status_t
+flush_characters(builder_t *builder)
+{
+    const char *text = builder->characters.items;
+    size_t length = builder->characters.count, blanks = 0;
+    builder->characters.count = 0;
+    while (blanks < length && bt_is_space(text[blanks]))
+        blanks++;
+    if (length == 0 || !builder->open || (blanks == length && !is_in_text(builder->open)))
+        return BATTEN_OK;
+
+    bt_xml_node_t *node = add_node(builder);
+    if (node)
+        node->text = bt_arena_text(&builder->xml->arena, text, length);
+    return node && node->text ? BATTEN_OK : BATTEN_ERROR_MEMORY;
+}
+
+static void
+on_characters(void *parser, const xmlChar *text, int length)
+{
+    if (!bt_array_append(&builder_of(parser)->characters, text, (size_t)length, 1))
+        has_stopped(parser, BATTEN_ERROR_MEMORY);
+}
+
+/* Files often use the prefix "xlink" without declaring it. */
+static const char *
+attribute_space(const xmlChar *prefix, const xmlChar *uri)
+{
+    if (uri || !prefix)
+        return (const char *)uri;
+    return strcmp((const char *)prefix, "xlink") == 0 ? "http://www.w3.org/1999/xlink" : "";
+}
+
+static batten_status_t
+copy_attributes(bt_arena_t *arena, bt_xml_node_t *node, const xmlChar **fields, int count)
+{
+    node->attributes = bt_arena_alloc(arena, (size_t)count, sizeof *node->attributes);
+    if (!node->attributes)
+        return BATTEN_ERROR_MEMORY;
+    for (int i = 0; i < count; i++, fields += ATTRIBUTE_FIELDS) {
+        char *value =
+            bt_arena_text(arena, (const char *)fields[3], (size_t)(fields[4] - fields[3]));
+        if (!value)
+            return BATTEN_ERROR_MEMORY;
+        node->attributes[node->attribute_count++] = (bt_xml_attribute_t){
+            (const char *)fields[0], attribute_space(fields[1], fields[2]), value};
+    }
+    return BATTEN_OK;
+}
+
+static void
+on_start(void *parser, const xmlChar *name, const xmlChar *prefix, const xmlChar *uri,
+         int namespace_count, const xmlChar **namespaces, int attribute_count, int defaulted,
+         const xmlChar **attributes)
+{
+    (void)namespace_count, (void)namespaces, (void)defaulted;
+    builder_t *builder = builder_of(parser);
+    bt_check_limit(builder->context, BT_LIMIT_DEPTH, ++builder->depth, current_line(builder));
+    if (has_stopped(parser, flush_characters(builder)))
+        return;
+
+    bt_xml_node_t *node = add_node(builder);
+    if (!node) {
+        has_stopped(parser, BATTEN_ERROR_MEMORY);
+        return;
+    }
+    node->name = (const char *)name;
+    node->space = prefix && !uri ? "" : (const char *)uri;
+    if (!node->space && parser != builder->parser && builder->open)
+        node->space = builder->open->space; /* libxml2 loses it inside an entity */
+    builder->open = node;
+    builder->previous = NULL;
+    has_stopped(parser, copy_attributes(&builder->xml->arena, node, attributes, attribute_count));
+}
+
+static void
+on_end(void *parser, const xmlChar *name, const xmlChar *prefix, const xmlChar *uri)
+{
+    (void)name, (void)prefix, (void)uri;
+    builder_t *builder = builder_of(parser);
+    if (has_stopped(parser, flush_characters(builder)))
+        return;
+    builder->depth--;
+    builder->previous = builder->open;
+    builder->open = builder->open->parent;
+}
+
+static void
+on_instruction(void *parser, const xmlChar *target, const xmlChar *data)
+{
+    bt_xml_t *xml = builder_of(parser)->xml;
+    if (!data || strcmp((const char *)target, "xml-stylesheet") != 0)
+        return;
+    const char *copy = bt_arena_string(&xml->arena, (const char *)data);
+    if (!copy || !bt_array_append(&xml->style_sheets, &copy, 1, sizeof copy))
+        has_stopped(parser, BATTEN_ERROR_MEMORY);
+}
+
+/* Only internal general entities are declared; a use of any other is then an error. */
+static void
+on_entity(void *parser, const xmlChar *name, int type, const xmlChar *public_id,
+          const xmlChar *system_id, xmlChar *content)
+{
+    if (type == XML_INTERNAL_GENERAL_ENTITY)
+        xmlSAX2EntityDecl(parser, name, type, public_id, system_id, content);
+}
+
+/* With no tree to copy from, libxml2 asks again at each use, nested ones included. A use has a
+ * cost of its own, and more if it takes a parser, so that empty entities are no way round. */
+static xmlEntityPtr
+on_entity_use(void *closure, const xmlChar *name)
+{
+    xmlParserCtxtPtr parser = closure;
+    builder_t *builder = builder_of(parser);
+    xmlEntityPtr entity = xmlGetDocEntity(builder->parser->myDoc, name);
+    if (!entity)
+        return NULL;
+    double cost = entity->length + (parser->instate == XML_PARSER_ATTRIBUTE_VALUE ? 16 : 128);
+    bt_spend(builder->context, BT_LIMIT_ENTITIES, cost, current_line(builder));
+    return has_stopped(parser, BATTEN_OK) ? NULL : entity;
+}
+
+#if LIBXML_VERSION >= 21200
+typedef const xmlError *error_ptr_t;
+#else
+typedef xmlError *error_ptr_t;
+#endif
+
+static void
+on_error(void *parser, error_ptr_t error)
+{
+    builder_t *builder = builder_of(parser);
+    long line = current_line(builder);
+    const char *text = error->message ? error->message : "not well-formed";
+    int length = (int)strcspn(text, "\n");
+
+    if (error->code == XML_ERR_NO_MEMORY)
+        bt_fail(builder->context, BATTEN_ERROR_MEMORY, 0, "out of memory");
+    else if (error->code == XML_WAR_UNDECLARED_ENTITY)
+        bt_warn(builder->context, line, "%.*s", length, text);
+    else if (error->level == XML_ERR_FATAL)
+        bt_fail(builder->context, BATTEN_ERROR_INPUT, line, "bad XML: %.*s", length, text);
+
+    /* Stopping here would free the input under the parser; this state makes its loops end. */
+    if (error->level == XML_ERR_FATAL)
+        ((xmlParserCtxtPtr)parser)->instate = XML_PARSER_EOF;
+}
+
+static const xmlSAXHandler handler = {
+    .initialized = XML_SAX2_MAGIC,
+    .startDocument = xmlSAX2StartDocument,
+    .internalSubset = xmlSAX2InternalSubset,
+    .entityDecl = on_entity,
+    .getEntity = on_entity_use,
+    .startElementNs = on_start,
+    .endElementNs = on_end,
+    .characters = on_characters,
+    .ignorableWhitespace = on_characters,
+    .cdataBlock = on_characters,
+    .processingInstruction = on_instruction,
+    .serror = on_error,
+};
+
+/* The encoding that the XML declaration at @text names, or "". */
+static void
+declared_encoding(const char *text, char *name, size_t size)
+{
+    const char *end = strncmp(text, "<?xml", 5) == 0 ? strstr(text, "?>") : NULL;
+    name[0] = '\0';
+    for (const char *p = text; end && p < end; p++) {
+        if (strncmp(p, "encoding", 8) != 0)
+            continue;
+        p += 8 + strspn(p + 8, " \t\r\n=\"'");
+        size_t length = strcspn(p, "\"'");
+        if (length < size)
+            *stpncpy(name, p, length) = '\0';
+        return;
+    }
+}
+
+/* Gives libxml2 nothing but UTF-8. Text that claims to be Unicode and is not was most likely saved
+ * in Windows-1252, which is also what a claim of Latin-1 has come to mean. */
+static batten_status_t
+recode(bt_context_t *context, bt_arena_t *arena, const char **text, size_t *size)
+{
+    char name[40];
+    declared_encoding(*text, name, sizeof name);
+    const char *encoding = name;
+    if (!name[0] || bt_text_is_caseless(name, 3, "utf")) {
+        if (bt_is_utf8(*text, *size))
+            return BATTEN_OK;
+        bt_warn(context, 0, "the text is not UTF-8; it is read as Windows-1252");
+        encoding = "WINDOWS-1252";
+    } else if (bt_equal_caseless(name, "ISO-8859-1")) {
+        encoding = "WINDOWS-1252";
+    }
+
+    char *converted = NULL;
+    batten_status_t status = bt_to_utf8(arena, encoding, *text, *size, &converted, size);
+    if (status == BATTEN_ERROR_UNSUPPORTED)
+        return bt_fail(context, status, 1, "the encoding \"%s\" is not known", name);
+    *text = converted;
+    return status;
+}
+
+/* libxml2 compares each attribute of a tag with every other. No "<" can stand inside a tag, so
+ * only a long stretch without one needs counting. */
+static bool
+has_crowded_tag(const char *text)
+{
+    for (const char *p = strchr(text, '<'), *end; p; p = end) {
+        end = strchr(p + 1, '<');
+        if ((end && end - p < 4 * MOST_ATTRIBUTES) || p[1] == '!' || p[1] == '?')
+            continue;
+        for (int count = 0; p && *(p += strcspn(p, "\"'>")) && *p != '>'; p = p ? p + 1 : p) {
+            if (++count > MOST_ATTRIBUTES)
+                return true;
+            p = strchr(p + 1, *p);
+        }
+    }
+    return false;
+}
+
+static batten_status_t
+parse(bt_context_t *context, const char *text, size_t size, bt_xml_t *xml)
+{
+    static pthread_once_t once = PTHREAD_ONCE_INIT;
+    pthread_once(&once, xmlInitParser);
+
+    xmlParserCtxtPtr parser = xmlCreateMemoryParserCtxt(text, (int)size);
+    if (!parser)
+        return BATTEN_ERROR_MEMORY;
+    builder_t builder = {.context = context, .xml = xml, .parser = parser};
+    xmlCtxtUseOptions(parser,
+                      XML_PARSE_NOENT | XML_PARSE_NONET | XML_PARSE_HUGE | XML_PARSE_IGNORE_ENC);
+    *parser->sax = handler;
+    parser->_private = &builder;
+    xmlParseDocument(parser);
+
+    if (!parser->wellFormed || !xml->root || builder.open)
+        bt_fail(context, BATTEN_ERROR_INPUT, current_line(&builder), "bad XML: not well-formed");
+    xml->names = parser->dict;
+    xmlDictReference(parser->dict);
+    xmlFreeDoc(parser->myDoc);
+    xmlFreeParserCtxt(parser);
+    bt_array_release(&builder.characters);
+    return context->error.status;
+}
+
+batten_status_t
+bt_xml_read(bt_context_t *context, const bt_input_t *input, bt_xml_t *xml)
+{
+    *xml = (bt_xml_t){0};
+    const char *text = bt_skip_space(input->data);
+    size_t size = input->size - (size_t)(text - input->data);
+    while (size > 0 && text[size - 1] == '\0')
+        size--;
+    if (size == 0)
+        return bt_fail(context, BATTEN_ERROR_INPUT, 0, "the file is empty");
+
+    bt_arena_t recoded = {0};
+    batten_status_t status = input->is_utf8 ? BATTEN_OK : recode(context, &recoded, &text, &size);
+    if (!status && size > INT_MAX)
+        status = bt_fail(context, BATTEN_ERROR_UNSUPPORTED, 0, "XML of over 2 GB is not read");
+    if (!status && has_crowded_tag(text))
+        status = bt_fail(context, BATTEN_ERROR_INPUT, 0, "an element has over %d attributes",
+                         MOST_ATTRIBUTES);
+    if (!status)
+        status = parse(context, text, size, xml);
+    bt_arena_release(&recoded);
+    return status;
+}
+
+void
+bt_xml_release(bt_xml_t *xml)
+{
+    xmlDictFree(xml->names);
+    bt_array_release(&xml->style_sheets);
+    bt_arena_release(&xml->arena);
+    *xml = (bt_xml_t){0};
+}
