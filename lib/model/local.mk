@@ -1,6 +1,7 @@
 libcore_la_SOURCES += \
 	lib/model/bounds.c \
 	lib/model/bounds.h \
+	lib/model/diffusion.c \
 	lib/model/diffusion.h \
 	lib/model/document.c \
 	lib/model/document.h \

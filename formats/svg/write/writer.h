@@ -1,0 +1,101 @@
+/* The SVG writer, which also writes all that batten XML has in common with SVG.
+ *
+ * A tree is written in two passes. The first fills <defs> with whatever is referred to, each thing
+ * after those that it needs. The second writes the nodes. Failures stick in the XML writer.
+ */
+#ifndef BT_SVG_WRITER_H
+#define BT_SVG_WRITER_H
+
+#include "base/context.h"
+#include "formats/xml/writer.h"
+#include "model/document.h"
+#include "model/text.h"
+
+typedef struct bt_svg_writer bt_svg_writer_t;
+
+/* Begins the element for a shape, a patch or a diffusion, or writes what follows the attributes
+ * that all nodes share. */
+typedef void bt_svg_geometry_func_t(bt_svg_writer_t *writer, const bt_node_t *node);
+
+/* How SVG and batten XML differ. */
+typedef struct {
+    bool exact; /* batten XML: no number is rounded, and inks, pens and layers are kept */
+    bt_svg_geometry_func_t *begin, *finish;
+} bt_svg_dialect_t;
+
+struct bt_svg_writer {
+    bt_xml_writer_t xml;
+    bt_context_t *context;
+    const bt_svg_dialect_t *dialect;
+    double tolerance; /* in the current user space */
+    int decimals;     /* of a coordinate there */
+
+    const bt_style_t *inherited; /* what an enclosing group has already said, or NULL */
+    const bt_layer_t *layer;
+    bool in_defs;
+    size_t last_id;
+    bt_map_t ids;   /* of what has been defined */
+    bt_map_t names; /* that groups have taken */
+    bt_arena_t arena;
+};
+
+/* The writer is to be closed whatever happens. Closing returns the first failure. */
+void bt_svg_writer_open(bt_svg_writer_t *writer, bt_context_t *context,
+                        const bt_svg_dialect_t *dialect, bt_output_t *output);
+batten_status_t bt_svg_writer_close(bt_svg_writer_t *writer);
+
+/* values.c: attributes of the open element. Numbers are as precise as the dialect needs. */
+
+void bt_svg_set_tolerance(bt_svg_writer_t *writer, double tolerance);
+void bt_svg_add_number(bt_svg_writer_t *writer, double value);
+void bt_svg_add_color(bt_svg_writer_t *writer, bt_color_t color); /* without its alpha */
+void bt_svg_put_number(bt_svg_writer_t *writer, const char *name, double value);
+void bt_svg_put_numbers(bt_svg_writer_t *writer, const char *name, const double *values,
+                        size_t count);
+/* As x, y, width and height. */
+void bt_svg_put_rect(bt_svg_writer_t *writer, bt_rect_t rect);
+/* Writes nothing for the identity. */
+void bt_svg_put_matrix(bt_svg_writer_t *writer, const char *name, bt_matrix_t matrix);
+/* The alpha goes in the attribute @opacity_name, unless that is NULL or the alpha is 1. */
+void bt_svg_put_color(bt_svg_writer_t *writer, const char *name, const char *opacity_name,
+                      bt_color_t color);
+/* The id of definition number @id; and references to it, as "url(#id)" and as a link. */
+void bt_svg_put_id(bt_svg_writer_t *writer, size_t id);
+void bt_svg_put_url(bt_svg_writer_t *writer, const char *name, size_t id);
+void bt_svg_put_href(bt_svg_writer_t *writer, size_t id);
+
+/* style.c: fill and stroke, unless they are inherited. The "style" attribute is left free. */
+void bt_svg_put_style(bt_svg_writer_t *writer, const bt_style_t *style);
+
+/* path_data.c: the attribute "d". */
+void bt_svg_put_path(bt_svg_writer_t *writer, const bt_path_t *path);
+
+/* defs.c: each writes a definition, in the first pass, and returns its number, in either. */
+
+void bt_svg_define_all(bt_svg_writer_t *writer, const bt_group_t *root);
+size_t bt_svg_define_paint(bt_svg_writer_t *writer, const bt_paint_t *paint); /* 0 if plain */
+size_t bt_svg_define_clip(bt_svg_writer_t *writer, const bt_clip_t *clip);
+size_t bt_svg_define_mask(bt_svg_writer_t *writer, const bt_mask_t *mask);
+size_t bt_svg_define_filter(bt_svg_writer_t *writer, const bt_filter_t *filter);
+size_t bt_svg_define_bitmap(bt_svg_writer_t *writer, const bt_image_t *image);
+/* A <g> that holds @group. The first call for a group must come while no element is open. */
+size_t bt_svg_define_group(bt_svg_writer_t *writer, const bt_group_t *group);
+
+/* nodes.c */
+
+/* Writes @group as an element, or only its children if it has nothing of its own to say. */
+void bt_svg_write_group(bt_svg_writer_t *writer, const bt_group_t *group);
+/* A shape, a patch or a diffusion, in its own style. */
+void bt_svg_write_geometry(bt_svg_writer_t *writer, const bt_node_t *node);
+/* The glyphs of @text as one shape. */
+void bt_svg_write_outlines(bt_svg_writer_t *writer, const bt_text_t *text);
+/* The size, the view, the title and the content of @page, whose element has just begun. */
+void bt_svg_write_page(bt_svg_writer_t *writer, const bt_page_t *page, const char *title);
+
+/* text.c: one run, as an element. Its paints are defined already. */
+void bt_svg_write_text(bt_svg_writer_t *writer, const bt_text_t *text);
+
+/* filter.c: the <filter> numbered @id for @filter alone, without those that follow it. */
+void bt_svg_write_filter(bt_svg_writer_t *writer, const bt_filter_t *filter, size_t id);
+
+#endif
