@@ -7,9 +7,11 @@
 #ifndef BATTEN_H
 #define BATTEN_H
 
+#include <batten/construct.h>
 #include <batten/core.h>
 #include <batten/curve.h>
 #include <batten/document.h>
+#include <batten/measure.h>
 #include <batten/options.h>
 
 #endif
