@@ -35,6 +35,9 @@ typedef struct {
     bool plain;     /* shaping @text afresh, from the first glyph's origin, gives these glyphs */
     bt_rect_t cell; /* around the glyphs' advances, from ascent to descent */
     const bt_style_t *style;
+    /* In model space, the run's point (x, y) is at z = lift.x x + lift.y y + lift.z. With the
+     * transforms of its groups, which give the view from above, that puts it in any plane. */
+    bt_point_t lift;
 } bt_text_t;
 
 /* From a glyph's outline to the run's space. */
