@@ -1,2 +1,7 @@
 libcore_la_SOURCES += \
-	formats/cad/cad.h
+	formats/cad/arrow.c \
+	formats/cad/cad.c \
+	formats/cad/cad.h \
+	formats/cad/hatch.c \
+	formats/cad/pen.c \
+	formats/cad/text.c

@@ -1,0 +1,215 @@
+/* Hatching by scan lines. Each edge of the flattened loops notes where it crosses the lines of a
+ * family; once sorted, the crossings pair off into the stretches that are inside. */
+#include "formats/cad/cad.h"
+
+#include "flatten/flatten.h"
+
+#include <stdlib.h>
+
+/* The loops are flattened to this share of their size. */
+#define FLATNESS 1e-5
+/* The work that one pattern may take, in strokes, as a share of what the expansion limit leaves. */
+#define GREATEST_SHARE 0.1
+#define TINT_OPACITY 0.3
+/* Looking at an edge, as a share of the cost of a stroke. */
+#define COST_OF_EDGE 0.01
+
+typedef struct {
+    bt_point_t from, to;
+} edge_t;
+
+typedef struct {
+    double line;  /* its index in the family */
+    double along; /* from the family's origin */
+} crossing_t;
+
+typedef struct {
+    bt_array_t edges, crossings, strokes; /* strokes are edges too */
+    bt_point_t pen;
+    bool pen_is_down;
+    double z;
+    double budget; /* in strokes; the pattern is too dense once it is negative */
+} hatcher_t;
+
+/* A family in its own coordinates. */
+typedef struct {
+    bt_point_t origin, along, across;
+    double spacing, shift, period;
+    bt_cad_dashes_t dashes;
+} family_t;
+
+static batten_status_t
+add_vertex(void *closure, bt_point_t to, double t)
+{
+    (void)t;
+    hatcher_t *hatcher = closure;
+    edge_t edge = {hatcher->pen, to};
+    bool is_edge = hatcher->pen_is_down;
+    hatcher->pen = to;
+    hatcher->pen_is_down = true;
+    if (is_edge && !bt_array_append(&hatcher->edges, &edge, 1, sizeof edge))
+        return BATTEN_ERROR_MEMORY;
+    return BATTEN_OK;
+}
+
+static batten_status_t
+flatten_loop(hatcher_t *hatcher, const bt_contour_t *loop, double tolerance)
+{
+    bt_point_t start = bt_curve_start(&loop->curves[0]);
+    hatcher->pen_is_down = false;
+    hatcher->z = start.z;
+    batten_status_t status = add_vertex(hatcher, start, 0);
+    for (size_t i = 0; !status && i < loop->count; i++)
+        status = bt_flatten_curve(&loop->curves[i], tolerance, add_vertex, hatcher);
+    return status ? status : add_vertex(hatcher, start, 0);
+}
+
+static family_t
+family_of(const bt_cad_hatch_t *hatch, double z)
+{
+    family_t family = {.origin = {hatch->origin.x, hatch->origin.y, z},
+                       .along = bt_xy(cos(hatch->angle), sin(hatch->angle)),
+                       .across = bt_xy(-sin(hatch->angle), cos(hatch->angle)),
+                       .dashes = hatch->dashes};
+    family.spacing = bt_dot(hatch->step, family.across);
+    family.shift = bt_dot(hatch->step, family.along);
+    for (size_t i = 0; i < hatch->dashes.count; i++)
+        family.period += fabs(hatch->dashes.lengths[i]);
+    return family;
+}
+
+/* An edge holds its lower end but not its upper one, so a line through a vertex still crosses each
+ * loop an even number of times. */
+static bool
+cross_edge(hatcher_t *hatcher, const family_t *family, const edge_t *edge)
+{
+    bt_point_t from = bt_sub(edge->from, family->origin), to = bt_sub(edge->to, family->origin);
+    double a = bt_dot(from, family->across) / family->spacing;
+    double b = bt_dot(to, family->across) / family->spacing;
+    double first = ceil(bt_min(a, b)), count = ceil(bt_max(a, b)) - first;
+    hatcher->budget -= count / 2 + COST_OF_EDGE;
+    for (size_t i = 0; hatcher->budget >= 0 && (double)i < count; i++) {
+        crossing_t *crossing = bt_array_push(&hatcher->crossings, sizeof *crossing);
+        if (!crossing)
+            return false;
+        crossing->line = first + (double)i;
+        crossing->along = bt_dot(bt_lerp(from, to, (crossing->line - a) / (b - a)), family->along);
+    }
+    return true;
+}
+
+static int
+compare_crossings(const void *first, const void *second)
+{
+    const crossing_t *a = first, *b = second;
+    if (a->line != b->line)
+        return a->line < b->line ? -1 : 1;
+    return (a->along > b->along) - (a->along < b->along);
+}
+
+static bool
+add_stroke(hatcher_t *hatcher, const family_t *family, double line, double from, double to)
+{
+    bt_point_t base = bt_add_scaled(family->origin, family->across, line * family->spacing);
+    edge_t stroke = {bt_add_scaled(base, family->along, from),
+                     bt_add_scaled(base, family->along, to)};
+    return bt_array_append(&hatcher->strokes, &stroke, 1, sizeof stroke);
+}
+
+static bool
+add_stretch(hatcher_t *hatcher, const family_t *family, double line, double from, double to)
+{
+    if (!(from < to))
+        return true;
+    if (!(family->period > 0))
+        return add_stroke(hatcher, family, line, from, to);
+
+    double phase = line * family->shift;
+    double at = phase + floor((from - phase) / family->period) * family->period;
+    for (size_t i = 0; at <= to && hatcher->budget >= 0; i = (i + 1) % family->dashes.count) {
+        double length = family->dashes.lengths[i], end = at + fabs(length);
+        if (length >= 0 && end >= from &&
+            !add_stroke(hatcher, family, line, bt_max(at, from), bt_min(end, to)))
+            return false;
+        hatcher->budget -= length >= 0 ? 1 : COST_OF_EDGE;
+        at = end;
+    }
+    return true;
+}
+
+static batten_status_t
+hatch_family(hatcher_t *hatcher, const bt_cad_hatch_t *hatch)
+{
+    family_t family = family_of(hatch, hatcher->z);
+    const edge_t *edges = hatcher->edges.items;
+    hatcher->crossings.count = 0;
+    for (size_t i = 0; hatcher->budget >= 0 && i < hatcher->edges.count; i++)
+        if (!cross_edge(hatcher, &family, &edges[i]))
+            return BATTEN_ERROR_MEMORY;
+    if (!(hatcher->budget >= 0) || hatcher->crossings.count == 0)
+        return BATTEN_OK;
+
+    crossing_t *crossings = hatcher->crossings.items;
+    qsort(crossings, hatcher->crossings.count, sizeof *crossings, compare_crossings);
+    for (size_t i = 0; i + 1 < hatcher->crossings.count; i += 2)
+        if (!add_stretch(hatcher, &family, crossings[i].line, crossings[i].along,
+                         crossings[i + 1].along))
+            return BATTEN_ERROR_MEMORY;
+    return BATTEN_OK;
+}
+
+static batten_status_t
+add_strokes(bt_cad_t *cad, bt_cad_place_t place, const bt_array_t *strokes)
+{
+    const edge_t *items = strokes->items;
+    for (size_t i = 0; i < strokes->count; i++) {
+        bt_builder_move(&cad->builder, items[i].from);
+        bt_builder_line(&cad->builder, items[i].to);
+    }
+    place.role = BT_ROLE_ANNOTATION;
+    place.pen = (bt_cad_pen_t){.paint = place.pen.paint, .weight = place.pen.weight};
+    return bt_cad_add_built(cad, &place);
+}
+
+static batten_status_t
+add_tint(bt_cad_t *cad, bt_cad_place_t place, const bt_path_t *loops)
+{
+    bt_warn(cad->context, place.line, "a hatch pattern too dense to draw is shown as a tint");
+    place.pen.paint.color.alpha *= TINT_OPACITY;
+    return bt_cad_add_fill(cad, &place, loops);
+}
+
+batten_status_t
+bt_cad_add_hatch(bt_cad_t *cad, const bt_cad_place_t *place, const bt_path_t *loops,
+                 const bt_cad_hatch_t *families, size_t count)
+{
+    bt_box_t box = BT_EMPTY_BOX;
+    bt_path_add_bounds(loops, &BT_IDENTITY, &box);
+    double size = bt_distance(box.low, box.high);
+    if (bt_box_is_empty(box) || !(size > 0 && isfinite(size)))
+        return BATTEN_OK;
+
+    /* Patterns never use the second half of the limit, which is left to the geometry. */
+    bt_context_t *context = cad->context;
+    double limit = bt_limit(context, BT_LIMIT_EXPANSION);
+    double budget = bt_min(GREATEST_SHARE * limit, limit / 2 - context->spent[BT_LIMIT_EXPANSION]);
+    hatcher_t hatcher = {.budget = budget};
+    batten_status_t status = BATTEN_OK;
+    for (size_t i = 0; !status && budget >= 0 && i < loops->count; i++)
+        status = flatten_loop(&hatcher, &loops->contours[i], FLATNESS * size);
+    for (size_t i = 0; !status && hatcher.budget >= 0 && i < count; i++)
+        status = hatch_family(&hatcher, &families[i]);
+
+    bool is_drawn = hatcher.budget >= 0;
+    size_t work = hatcher.strokes.count + hatcher.crossings.count / 2;
+    if (!status)
+        status = bt_spend(context, BT_LIMIT_EXPANSION,
+                          is_drawn ? budget - hatcher.budget : (double)work, place->line);
+    if (!status)
+        status =
+            is_drawn ? add_strokes(cad, *place, &hatcher.strokes) : add_tint(cad, *place, loops);
+    bt_array_release(&hatcher.edges);
+    bt_array_release(&hatcher.crossings);
+    bt_array_release(&hatcher.strokes);
+    return status;
+}
