@@ -26,6 +26,7 @@ libcore_la_SOURCES += \
 	lib/base/output.h \
 	lib/base/pool.c \
 	lib/base/pool.h \
+	lib/base/simd.h \
 	lib/base/suggest.c \
 	lib/base/suggest.h \
 	lib/base/vector.c \
