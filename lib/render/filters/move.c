@@ -1,0 +1,59 @@
+/* Primitives that move pixels: feOffset, feTile and feDisplacementMap. */
+#include "render/filters/primitives.h"
+
+void
+bt_shade_offset(const void *closure, int x, int y, bt_run_t *run)
+{
+    const bt_job_t *job = closure;
+    bt_point_t offset = bt_grid_offset(job->grid, job->primitive->offset);
+    bt_job_read(job, 0, x - (int)offset.x, y - (int)offset.y, run);
+}
+
+/* The pixel of the tile from @start to @end that is repeated at @place. The period is not rounded,
+ * so that far tiles are in the same place at any resolution. */
+static int
+repeat(int place, double start, double end)
+{
+    double centre = place + 0.5, period = end - start;
+    centre -= period * floor((centre - start) / period);
+    /* A pixel that the tile only partly covers would show as a seam. */
+    return (int)floor(bt_clamp(bt_clamp(centre, start + 0.5, end - 0.5), -1e9, 1e9));
+}
+
+void
+bt_shade_tile(const void *closure, int x, int y, bt_run_t *run)
+{
+    const bt_job_t *job = closure;
+    bt_box_t tile = job->step->inputs[0]->bounds;
+    int row = repeat(y, tile.low.y, tile.high.y);
+    for (int i = 0; i < BT_RUN; i++) {
+        int column = repeat(x + i, tile.low.x, tile.high.x);
+        for (int c = 0; c < 4; c++)
+            run->channels[c][i] = bt_raster_sample(job->input, c, column, row);
+    }
+}
+
+static int
+displaced(int place, double scale, float channel)
+{
+    return (int)floor(bt_clamp(place + 0.5 + scale * (channel - 0.5), -1e9, 1e9));
+}
+
+void
+bt_shade_displacement(const void *closure, int x, int y, bt_run_t *run)
+{
+    const bt_job_t *job = closure;
+    const bt_displacement_t *displacement = &job->primitive->displacement;
+    bt_point_t scale = bt_scale(job->grid->scale, displacement->scale);
+
+    /* The primitive's colour space is that of the map alone. */
+    bt_run_t map;
+    bt_raster_read(&job->step->inputs[1]->result, job->primitive->linear, x, y, &map);
+    bt_run_unpremultiply(&map);
+    for (int i = 0; i < BT_RUN; i++) {
+        int column = displaced(x + i, scale.x, map.channels[displacement->x_channel][i]);
+        int row = displaced(y, scale.y, map.channels[displacement->y_channel][i]);
+        for (int c = 0; c < 4; c++)
+            run->channels[c][i] = bt_raster_sample(job->input, c, column, row);
+    }
+}

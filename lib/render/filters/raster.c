@@ -1,0 +1,219 @@
+#include "render/filters/raster.h"
+
+#include <stdlib.h>
+
+enum {
+    ROWS_IN_TASK = 16
+};
+
+/* Where red, green, blue and alpha are in a packed pixel. */
+static const int packed_shifts[4] = {16, 8, 0, 24};
+
+bool
+bt_raster_alloc(bt_raster_t *raster, bool black)
+{
+    size_t planes = black ? 1 : 4;
+    if (bt_area_size(raster->area) >= (double)(SIZE_MAX / 16))
+        return false;
+    size_t size = (size_t)bt_area_size(raster->area);
+    uint16_t *block = malloc((size * planes + 1) * sizeof *block);
+    if (!block)
+        return false;
+    for (size_t i = 0; i < planes; i++)
+        raster->planes[BT_ALPHA - i] = block + i * size;
+    return true;
+}
+
+void
+bt_raster_release(bt_raster_t *raster)
+{
+    free(raster->planes[BT_ALPHA]);
+    free(raster->packed);
+    *raster = (bt_raster_t){0};
+}
+
+BT_VECTORIZED static void
+unpremultiply(bt_run_t *run)
+{
+    for (int i = 0; i < BT_RUN; i++) {
+        float alpha = run->channels[BT_ALPHA][i];
+        float factor = 1 / (alpha > 1e-9F ? alpha : 1e-9F);
+        run->channels[0][i] = bt_saturate(run->channels[0][i] * factor, 1);
+        run->channels[1][i] = bt_saturate(run->channels[1][i] * factor, 1);
+        run->channels[2][i] = bt_saturate(run->channels[2][i] * factor, 1);
+    }
+}
+
+BT_VECTORIZED static void
+premultiply(bt_run_t *run)
+{
+    for (int i = 0; i < BT_RUN; i++) {
+        float alpha = bt_saturate(run->channels[BT_ALPHA][i], 1);
+        run->channels[0][i] = bt_saturate(run->channels[0][i], 1) * alpha;
+        run->channels[1][i] = bt_saturate(run->channels[1][i], 1) * alpha;
+        run->channels[2][i] = bt_saturate(run->channels[2][i], 1) * alpha;
+        run->channels[BT_ALPHA][i] = alpha;
+    }
+}
+
+void
+bt_run_unpremultiply(bt_run_t *run)
+{
+    unpremultiply(run);
+}
+
+void
+bt_run_premultiply(bt_run_t *run)
+{
+    premultiply(run);
+}
+
+static bool
+is_constant(const float *values)
+{
+    int differs = 0;
+    for (int i = 0; i < BT_RUN; i++)
+        differs |= values[i] != values[0];
+    return !differs;
+}
+
+/* Drawings are mostly flat colour, which needs one power for the run and not one a pixel. */
+BT_VECTORIZED static void
+convert_channel(float *values, bool to_linear)
+{
+    if (is_constant(values)) {
+        float value = to_linear ? bt_linear_from_srgb(values[0]) : bt_srgb_from_linear(values[0]);
+        for (int i = 0; i < BT_RUN; i++)
+            values[i] = value;
+    } else if (to_linear) {
+        for (int i = 0; i < BT_RUN; i++)
+            values[i] = bt_linear_from_srgb(values[i]);
+    } else {
+        for (int i = 0; i < BT_RUN; i++)
+            values[i] = bt_srgb_from_linear(values[i]);
+    }
+}
+
+void
+bt_run_convert(bt_run_t *run, bool to_linear)
+{
+    if (run->channels[BT_ALPHA][0] == 0 && is_constant(run->channels[BT_ALPHA]))
+        return;
+    unpremultiply(run);
+    for (int c = 0; c < BT_ALPHA; c++)
+        convert_channel(run->channels[c], to_linear);
+    premultiply(run);
+}
+
+/* Each reads pixels @from to @to of the run, the first of which is at @index. */
+
+BT_VECTORIZED static void
+read_packed(const bt_raster_t *raster, size_t index, int from, int to, bt_run_t *run)
+{
+    uint32_t pixels[BT_RUN] = {0};
+    memcpy(pixels + from, raster->packed + index, (size_t)(to - from) * sizeof *pixels);
+    for (int c = 0; c < 4; c++)
+        for (int i = 0; i < BT_RUN; i++)
+            run->channels[c][i] = (float)(int32_t)(pixels[i] >> packed_shifts[c] & 255) / 255;
+}
+
+BT_VECTORIZED static void
+read_planes(const bt_raster_t *raster, size_t index, int from, int to, bt_run_t *run)
+{
+    for (int c = 0; c < 4; c++) {
+        uint16_t values[BT_RUN];
+        if (raster->planes[c] && to - from == BT_RUN) {
+            memcpy(values, raster->planes[c] + index, sizeof values);
+        } else {
+            memset(values, 0, sizeof values);
+            if (raster->planes[c])
+                memcpy(values + from, raster->planes[c] + index, (to - from) * sizeof *values);
+        }
+        for (int i = 0; i < BT_RUN; i++)
+            run->channels[c][i] = (float)values[i] * (1.0F / BT_OPAQUE);
+    }
+}
+
+void
+bt_raster_read(const bt_raster_t *raster, bool linear, int x, int y, bt_run_t *run)
+{
+    int from = bt_clamp_int(raster->area.left - x, 0, BT_RUN);
+    int to = bt_clamp_int(raster->area.right - x, 0, BT_RUN);
+    if (from >= to || y < raster->area.top || y >= raster->area.bottom) {
+        memset(run, 0, sizeof *run);
+        return;
+    }
+    size_t index = bt_raster_index(raster, x + from, y);
+    if (raster->packed)
+        read_packed(raster, index, from, to, run);
+    else
+        read_planes(raster, index, from, to, run);
+    if (raster->linear != linear && !bt_raster_is_black(raster))
+        bt_run_convert(run, linear);
+}
+
+/* Each stores the first @count pixels of @run at @index, with no colour above its alpha. */
+
+BT_VECTORIZED static void
+write_packed(bt_raster_t *raster, size_t index, int count, const bt_run_t *run)
+{
+    uint32_t pixels[BT_RUN] = {0};
+    for (int c = 0; c < 4; c++)
+        for (int i = 0; i < BT_RUN; i++) {
+            float value =
+                bt_saturate(run->channels[c][i], bt_saturate(run->channels[BT_ALPHA][i], 1));
+            pixels[i] |= (uint32_t)(int32_t)(value * 255 + 0.5F) << packed_shifts[c];
+        }
+    memcpy(raster->packed + index, pixels, count * sizeof *pixels);
+}
+
+BT_VECTORIZED static void
+write_planes(bt_raster_t *raster, size_t index, int count, const bt_run_t *run)
+{
+    for (int c = raster->planes[0] ? 0 : BT_ALPHA; c < 4; c++) {
+        uint16_t values[BT_RUN];
+        for (int i = 0; i < BT_RUN; i++) {
+            float value =
+                bt_saturate(run->channels[c][i], bt_saturate(run->channels[BT_ALPHA][i], 1));
+            values[i] = (uint16_t)(int32_t)(value * BT_OPAQUE + 0.5F);
+        }
+        if (count == BT_RUN)
+            memcpy(raster->planes[c] + index, values, sizeof values);
+        else
+            memcpy(raster->planes[c] + index, values, count * sizeof *values);
+    }
+}
+
+typedef struct {
+    bt_raster_t *raster;
+    bt_shader_t shader;
+    const void *closure;
+} shading_t;
+
+static void
+shade_rows(void *closure, size_t task, int worker)
+{
+    (void)worker;
+    const shading_t *shading = closure;
+    bt_raster_t *raster = shading->raster;
+    bt_area_t area = raster->area;
+    int top = area.top + (int)task * ROWS_IN_TASK;
+    for (int y = top; y < top + ROWS_IN_TASK && y < area.bottom; y++)
+        for (int x = area.left; x < area.right; x += BT_RUN) {
+            _Alignas(32) bt_run_t run;
+            shading->shader(shading->closure, x, y, &run);
+            int count = bt_clamp_int(area.right - x, 0, BT_RUN);
+            if (raster->packed)
+                write_packed(raster, bt_raster_index(raster, x, y), count, &run);
+            else
+                write_planes(raster, bt_raster_index(raster, x, y), count, &run);
+        }
+}
+
+void
+bt_raster_shade(bt_raster_t *raster, bt_pool_t *pool, bt_shader_t shader, const void *closure)
+{
+    shading_t shading = {raster, shader, closure};
+    size_t tasks = (size_t)(bt_area_height(raster->area) + ROWS_IN_TASK - 1) / ROWS_IN_TASK;
+    bt_pool_run(pool, tasks, shade_rows, &shading);
+}
