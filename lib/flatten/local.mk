@@ -1,2 +1,5 @@
 libcore_la_SOURCES += \
-	lib/flatten/flatten.h
+	lib/flatten/cubics.c \
+	lib/flatten/flatten.h \
+	lib/flatten/flatten_api.c \
+	lib/flatten/lines.c

@@ -25,6 +25,12 @@ typedef struct batten_curve {
  * else in the library takes that for granted. */
 batten_status_t bt_curve_validate(const bt_curve_t *curve, batten_error_t *error);
 
+/* The two halves of that check, which surfaces share. @knots and @weights may be NULL. */
+batten_status_t bt_validate_knots(int degree, size_t count, const double *knots,
+                                  batten_error_t *error);
+batten_status_t bt_validate_points(const bt_point_t *points, const double *weights, size_t count,
+                                   batten_error_t *error);
+
 /* Gives @curve zeroed arrays, with weights if it is @rational and knots if it has @knots. */
 batten_status_t bt_curve_alloc(bt_arena_t *arena, int degree, size_t count, bool rational,
                                bool knots, bt_curve_t *curve);

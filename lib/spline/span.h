@@ -68,4 +68,11 @@ void bt_span_part(const bt_span_t *span, double from, double to, bt_span_t *part
 
 void bt_span_transform(bt_span_t *span, const bt_matrix_t *matrix);
 
+/* Stores the cubic that is the same curve, if @span is a line or a polynomial of degree 3 or less.
+ */
+bool bt_span_as_cubic(const bt_span_t *span, bt_point_t cubic[4]);
+
+/* The least distance that arithmetic on the span's coordinates can be trusted to resolve. */
+double bt_span_resolution(const bt_span_t *span);
+
 #endif

@@ -1,0 +1,146 @@
+#include "spline/surface.h"
+
+#include "base/error.h"
+#include "spline/de_boor.h"
+
+#include <stdint.h>
+#include <string.h>
+
+batten_status_t
+bt_surface_validate(const bt_surface_t *surface, batten_error_t *error)
+{
+    for (int d = BT_U; d <= BT_V; d++) {
+        batten_error_t cause;
+        if (bt_validate_knots(surface->degree[d], surface->count[d], surface->knots[d], &cause))
+            return bt_error(error, BATTEN_ERROR_ARGUMENT, "along %c, %s", "uv"[d], cause.message);
+    }
+    return bt_validate_points(surface->points, surface->weights,
+                              surface->count[BT_U] * surface->count[BT_V], error);
+}
+
+batten_status_t
+bt_surface_alloc(bt_arena_t *arena, bt_surface_t *surface, bool rational)
+{
+    if (surface->count[BT_V] && surface->count[BT_U] > SIZE_MAX / surface->count[BT_V])
+        return BATTEN_ERROR_MEMORY;
+    size_t count = surface->count[BT_U] * surface->count[BT_V];
+    surface->points = bt_arena_alloc(arena, count, sizeof(bt_point_t));
+    surface->weights = rational ? bt_arena_alloc(arena, count, sizeof(double)) : NULL;
+    for (int d = BT_U; d <= BT_V; d++)
+        surface->knots[d] = bt_arena_alloc(
+            arena, surface->count[d] + (size_t)surface->degree[d] + 1, sizeof(double));
+    bool whole = surface->points && (surface->weights || !rational) && surface->knots[BT_U] &&
+                 surface->knots[BT_V];
+    return whole ? BATTEN_OK : BATTEN_ERROR_MEMORY;
+}
+
+/* A curve with the degree and knots of one direction, but no points. */
+static bt_curve_t
+basis_along(const bt_surface_t *surface, bt_direction_t d)
+{
+    return (bt_curve_t){surface->degree[d], surface->count[d], .knots = surface->knots[d]};
+}
+
+bt_rect_t
+bt_surface_domain(const bt_surface_t *surface)
+{
+    bt_curve_t u = basis_along(surface, BT_U), v = basis_along(surface, BT_V);
+    return bt_box_rect((bt_box_t){bt_xy(bt_curve_first_parameter(&u), bt_curve_first_parameter(&v)),
+                                  bt_xy(bt_curve_last_parameter(&u), bt_curve_last_parameter(&v))});
+}
+
+/* Gives @window the knots of direction @d around *@t, which it holds to the domain. Returns the
+ * index, in that direction, of the first point that the window takes. */
+static size_t
+open_window(const bt_surface_t *surface, bt_direction_t d, double *t, bt_window_t *window)
+{
+    bt_curve_t basis = basis_along(surface, d);
+    *t = bt_clamp(*t, bt_curve_first_parameter(&basis), bt_curve_last_parameter(&basis));
+    size_t degree = (size_t)basis.degree, first = bt_curve_find_span(&basis, *t) - degree;
+    window->degree = basis.degree;
+    memcpy(window->knots, &basis.knots[first + 1], 2 * degree * sizeof(double));
+    return first;
+}
+
+static void
+fill_window(const bt_surface_t *surface, size_t first, size_t stride, bt_window_t *window)
+{
+    for (int i = 0; i <= window->degree; i++, first += stride)
+        window->points[i] =
+            bt_weighted(surface->points[first], surface->weights ? surface->weights[first] : 1);
+}
+
+/* The quotient rule. */
+static bt_point_t
+partial(bt_weighted_t rate, bt_point_t point, double weight)
+{
+    bt_point_t numerator = bt_add_scaled((bt_point_t){rate.x, rate.y, rate.z}, point, -rate.w);
+    return bt_scale(numerator, 1 / weight);
+}
+
+/* Each row is evaluated at u; the results, and their rates along u, are curves in v. */
+bt_point_t
+bt_surface_point(const bt_surface_t *surface, double u, double v, bt_point_t partials[2])
+{
+    bt_window_t row, column;
+    size_t width = surface->count[BT_U];
+    size_t corner = open_window(surface, BT_U, &u, &row);
+    corner += width * open_window(surface, BT_V, &v, &column);
+
+    int order = partials ? 1 : 0;
+    bt_weighted_t value[2] = {{0}}, rates[BATTEN_MAX_DEGREE + 1];
+    for (int j = 0; j <= column.degree; j++) {
+        fill_window(surface, corner + (size_t)j * width, 1, &row);
+        bt_window_evaluate(&row, u, order, value);
+        column.points[j] = value[0];
+        rates[j] = value[1];
+    }
+    bt_window_evaluate(&column, v, order, value);
+    bt_point_t point = bt_unweighted(value[0]);
+    if (partials) {
+        memcpy(column.points, rates, (size_t)(column.degree + 1) * sizeof *rates);
+        bt_window_evaluate(&column, v, 0, rates);
+        partials[BT_U] = partial(rates[0], point, value[0].w);
+        partials[BT_V] = partial(value[1], point, value[0].w);
+    }
+    return point;
+}
+
+batten_status_t
+bt_surface_isocurve(bt_arena_t *arena, const bt_surface_t *surface, bt_direction_t along, double at,
+                    bt_curve_t *curve)
+{
+    if (bt_curve_alloc(arena, surface->degree[along], surface->count[along], surface->weights,
+                       false, curve))
+        return BATTEN_ERROR_MEMORY;
+    curve->knots = surface->knots[along];
+
+    bt_direction_t across = along == BT_U ? BT_V : BT_U;
+    const size_t strides[] = {[BT_U] = 1, [BT_V] = surface->count[BT_U]};
+    bt_window_t window;
+    size_t first = strides[across] * open_window(surface, across, &at, &window);
+    for (size_t i = 0; i < curve->count; i++) {
+        bt_weighted_t point;
+        fill_window(surface, first + i * strides[along], strides[across], &window);
+        bt_window_evaluate(&window, at, 0, &point);
+        curve->points[i] = bt_unweighted(point);
+        if (curve->weights)
+            curve->weights[i] = point.w;
+    }
+    return BATTEN_OK;
+}
+
+batten_status_t
+bt_surface_transform(bt_arena_t *arena, const bt_surface_t *surface, const bt_affine_t *map,
+                     bt_surface_t *result)
+{
+    size_t count = surface->count[BT_U] * surface->count[BT_V];
+    bt_point_t *points = bt_arena_alloc(arena, count, sizeof *points);
+    if (!points)
+        return BATTEN_ERROR_MEMORY;
+    for (size_t i = 0; i < count; i++)
+        points[i] = bt_affine_apply(map, surface->points[i]);
+    *result = *surface;
+    result->points = points;
+    return BATTEN_OK;
+}
