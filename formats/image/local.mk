@@ -1,2 +1,9 @@
 libcore_la_SOURCES += \
-	formats/image/decode.h
+	formats/image/decode.c \
+	formats/image/decode.h \
+	formats/image/decoders.h \
+	formats/image/exif.c \
+	formats/image/gif.c \
+	formats/image/jpeg.c \
+	formats/image/png.c \
+	formats/image/webp.c

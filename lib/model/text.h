@@ -33,6 +33,7 @@ typedef struct {
     size_t glyph_count;
     bool right_to_left;
     bool plain;     /* shaping @text afresh, from the first glyph's origin, gives these glyphs */
+    bool separable; /* each cluster is one glyph, which shaping its characters alone gives */
     bt_rect_t cell; /* around the glyphs' advances, from ascent to descent */
     const bt_style_t *style;
     /* In model space, the run's point (x, y) is at z = lift.x x + lift.y y + lift.z. With the
