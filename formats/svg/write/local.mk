@@ -1,2 +1,3 @@
 libcore_la_SOURCES += \
+	formats/svg/write/filter.c \
 	formats/svg/write/writer.h
