@@ -6,6 +6,7 @@ AM_CPPFLAGS = -D_XOPEN_SOURCE=700 -I$(srcdir)/lib/include -I$(srcdir)/lib -I$(sr
 	$(DEPS_CFLAGS) $(ISAL_CFLAGS) $(WEBP_CFLAGS)
 # Without contraction, a sum rounds the same way whichever instructions the processor has.
 AM_CFLAGS = -std=c11 -pthread -fvisibility=hidden -ffp-contract=off -fno-math-errno \
+	-fno-trapping-math \
 	$(WARNING_CFLAGS)
 
 # The objects are compiled once, for the shared library, the command and the tests alike.

@@ -1,0 +1,2 @@
+batten_SOURCES += \
+	cli/cli.h

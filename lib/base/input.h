@@ -10,6 +10,7 @@ typedef struct {
     bool is_utf8;       /* it had a byte-order mark or was UTF-16, whatever it says of itself */
     const char *folder; /* that its relative references start from; NULL if it is not a file */
     const char *root;   /* that they must stay under; NULL allows none */
+    bt_array_t bytes;   /* these two own the memory */
     bt_arena_t arena;
 } bt_input_t;
 

@@ -14,6 +14,9 @@ libcore_la_SOURCES += \
 	lib/base/encoding.h \
 	lib/base/error.c \
 	lib/base/error.h \
+	lib/base/file.c \
+	lib/base/file.h \
+	lib/base/input.c \
 	lib/base/input.h \
 	lib/base/length.c \
 	lib/base/length.h \
@@ -21,6 +24,9 @@ libcore_la_SOURCES += \
 	lib/base/map.h \
 	lib/base/number.c \
 	lib/base/number.h \
+	lib/base/option_values.c \
+	lib/base/option_values.h \
+	lib/base/options.c \
 	lib/base/options.h \
 	lib/base/output.c \
 	lib/base/output.h \

@@ -41,6 +41,9 @@ typedef enum {
     BT_DXF_R12,
 } bt_dxf_version_t;
 
+/* In degrees: the angle whose tangent is 1 / sqrt(2). */
+#define BT_ISOMETRIC_ELEVATION 35.264389682754654
+
 typedef struct {
     bool given;
     bool automatic;
@@ -53,6 +56,26 @@ typedef struct {
     double at; /* the parameter of the construction */
 } bt_show_option_t;
 
+typedef struct {
+    bool given;
+    bt_color_t color;
+} bt_background_option_t;
+
+typedef struct {
+    bt_length_t size[2]; /* width, height */
+    bool is_named;       /* and so free to be turned */
+} bt_page_option_t;
+
+typedef struct {
+    bool given;
+    bt_length_t length;
+} bt_gap_option_t;
+
+typedef struct {
+    bool fit;
+    double ratio;
+} bt_scale_option_t;
+
 struct batten_options {
     const char *from, *format;
     bool strict;
@@ -61,10 +84,7 @@ struct batten_options {
     bt_length_t width, height;
     double zoom, dpi;
     bt_length_t region[4]; /* x, y, width, height */
-    struct {
-        bool given;
-        bt_color_t color;
-    } background;
+    bt_background_option_t background;
 
     bt_length_t tolerance;
     bool flatten;
@@ -80,16 +100,10 @@ struct batten_options {
     bool keep_splines;
     bt_dxf_version_t dxf_version;
 
-    bt_length_t page[2]; /* width, height */
+    bt_page_option_t page;
     bool landscape, portrait;
-    struct {
-        bool given;
-        bt_length_t length;
-    } margin, overlap;
-    struct {
-        bool fit;
-        double ratio;
-    } scale;
+    bt_gap_option_t margin, overlap;
+    bt_scale_option_t scale;
     bool tile, marks;
     bt_length_t bleed;
     const char *title, *author;

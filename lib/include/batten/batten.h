@@ -8,6 +8,7 @@
 #define BATTEN_H
 
 #include <batten/construct.h>
+#include <batten/content.h>
 #include <batten/core.h>
 #include <batten/curve.h>
 #include <batten/document.h>

@@ -47,4 +47,40 @@ BATTEN_API batten_status_t batten_document_write(const batten_document_t *docume
                                                  batten_write_func_t write, void *closure,
                                                  batten_error_t *error);
 
+/**
+ * The same for @count documents, whose pages follow each other. PDF, PostScript and batten XML
+ * gather them in one file; other formats get numbered files, and so cannot go to @write.
+ */
+BATTEN_API batten_status_t batten_documents_write_file(const batten_document_t *const *documents,
+                                                       size_t count, const char *path,
+                                                       const batten_options_t *options,
+                                                       batten_error_t *error);
+BATTEN_API batten_status_t batten_documents_write(const batten_document_t *const *documents,
+                                                  size_t count, const char *format,
+                                                  const batten_options_t *options,
+                                                  batten_write_func_t write, void *closure,
+                                                  batten_error_t *error);
+
+/**
+ * Passes to @write a summary of @document: its size, units, layers, curves, their continuity, and
+ * what reading it skipped. @notation is "text" or "json".
+ */
+BATTEN_API batten_status_t batten_document_describe(const batten_document_t *document,
+                                                    const char *notation, batten_write_func_t write,
+                                                    void *closure, batten_error_t *error);
+
+typedef struct {
+    const char *name;      /* "iges" */
+    const char *extension; /* the usual one: "igs" */
+    bool is_binary;
+} batten_format_info_t;
+
+/**
+ * Describes the output format that has @name as its name or extension, in any case.
+ *
+ * Returns BATTEN_ERROR_ARGUMENT, with a suggestion in @error, if there is none.
+ */
+BATTEN_API batten_status_t batten_format_find(const char *name, const batten_format_info_t **info,
+                                              batten_error_t *error);
+
 #endif
