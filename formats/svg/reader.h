@@ -2,16 +2,11 @@
 #ifndef BT_SVG_READER_H
 #define BT_SVG_READER_H
 
+#include "formats/svg/namespaces.h"
 #include "formats/svg/properties.h"
 #include "formats/svg/values.h"
 #include "formats/xml/xml.h"
 #include "model/document.h"
-
-#define BT_SVG_NAMESPACE "http://www.w3.org/2000/svg"
-#define BT_XLINK_NAMESPACE "http://www.w3.org/1999/xlink"
-#define BT_XML_NAMESPACE "http://www.w3.org/XML/1998/namespace"
-#define BT_INKSCAPE_NAMESPACE "http://www.inkscape.org/namespaces/inkscape"
-#define BT_BATTEN_NAMESPACE "urn:batten:1"
 
 /* The tag of a node. */
 typedef enum {

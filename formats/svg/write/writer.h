@@ -11,6 +11,10 @@
 #include "model/document.h"
 #include "model/text.h"
 
+enum {
+    BT_SVG_ALL_DECIMALS = 17 /* as many as it takes to read back the same number */
+};
+
 typedef struct bt_svg_writer bt_svg_writer_t;
 
 /* Begins the element for a shape, a patch or a diffusion, or writes what follows the attributes
@@ -19,7 +23,8 @@ typedef void bt_svg_geometry_func_t(bt_svg_writer_t *writer, const bt_node_t *no
 
 /* How SVG and batten XML differ. */
 typedef struct {
-    bool exact; /* batten XML: no number is rounded, and inks, pens and layers are kept */
+    bool exact;       /* batten XML: no number is rounded, and inks, pens and layers are kept */
+    const char *href; /* the name of that attribute */
     bt_svg_geometry_func_t *begin, *finish;
 } bt_svg_dialect_t;
 
@@ -32,21 +37,36 @@ struct bt_svg_writer {
 
     const bt_style_t *inherited; /* what an enclosing group has already said, or NULL */
     const bt_layer_t *layer;
-    bool in_defs;
+    bool in_defs, clipping;
     size_t last_id;
-    bt_map_t ids;   /* of what has been defined */
-    bt_map_t names; /* that groups have taken */
+    bt_array_t path_data; /* of char: kept to save allocating */
+    bt_map_t ids;         /* of what has been defined */
+    bt_map_t names;       /* that groups have taken */
     bt_arena_t arena;
 };
+
+/* writer.c */
 
 /* The writer is to be closed whatever happens. Closing returns the first failure. */
 void bt_svg_writer_open(bt_svg_writer_t *writer, bt_context_t *context,
                         const bt_svg_dialect_t *dialect, bt_output_t *output);
 batten_status_t bt_svg_writer_close(bt_svg_writer_t *writer);
 
+void bt_svg_put_page_size(bt_svg_writer_t *writer, const bt_page_t *page);
+/* @title may be NULL. */
+void bt_svg_write_title(bt_svg_writer_t *writer, const char *title);
+void bt_svg_write_layer_list(bt_svg_writer_t *writer, const bt_document_t *document,
+                             const char *element);
+/* Both passes. */
+void bt_svg_write_tree(bt_svg_writer_t *writer, const bt_group_t *root);
+
 /* values.c: attributes of the open element. Numbers are as precise as the dialect needs. */
 
 void bt_svg_set_tolerance(bt_svg_writer_t *writer, double tolerance);
+/* Entering the space that @transform maps returns what leaving it needs. */
+double bt_svg_enter_space(bt_svg_writer_t *writer, bt_matrix_t transform);
+void bt_svg_leave_space(bt_svg_writer_t *writer, double outer);
+
 void bt_svg_add_number(bt_svg_writer_t *writer, double value);
 void bt_svg_add_color(bt_svg_writer_t *writer, bt_color_t color); /* without its alpha */
 void bt_svg_put_number(bt_svg_writer_t *writer, const char *name, double value);
@@ -64,20 +84,33 @@ void bt_svg_put_id(bt_svg_writer_t *writer, size_t id);
 void bt_svg_put_url(bt_svg_writer_t *writer, const char *name, size_t id);
 void bt_svg_put_href(bt_svg_writer_t *writer, size_t id);
 
+/* The number of coordinates that @points need: 2 or 3. */
+int bt_svg_dimension(const bt_point_t *points, size_t count);
+
 /* style.c: fill and stroke, unless they are inherited. The "style" attribute is left free. */
 void bt_svg_put_style(bt_svg_writer_t *writer, const bt_style_t *style);
+void bt_svg_put_inheritable_style(bt_svg_writer_t *writer, const bt_style_t *style);
+bool bt_svg_same_style(const bt_style_t *a, const bt_style_t *b);
 
-/* path_data.c: the attribute "d". */
-void bt_svg_put_path(bt_svg_writer_t *writer, const bt_path_t *path);
+/* path_data.c: the attribute "d". Returns its checksum, if splines are to be kept. */
+uint64_t bt_svg_put_path(bt_svg_writer_t *writer, const bt_path_t *path);
+
+/* clip.c: the <clipPath> numbered @id, after any others that it needs. */
+void bt_svg_write_flat_clip(bt_svg_writer_t *writer, const bt_group_t *content, size_t id);
+
+/* layers.c: a tree that draws @page, with each layer's nodes gathered in a group. */
+batten_status_t bt_svg_gather_layers(bt_arena_t *arena, const bt_document_t *document,
+                                     const bt_page_t *page, const bt_group_t **root);
 
 /* defs.c: each writes a definition, in the first pass, and returns its number, in either. */
 
-void bt_svg_define_all(bt_svg_writer_t *writer, const bt_group_t *root);
+void bt_svg_define_all(bt_svg_writer_t *writer, const bt_group_t *group);
 size_t bt_svg_define_paint(bt_svg_writer_t *writer, const bt_paint_t *paint); /* 0 if plain */
 size_t bt_svg_define_clip(bt_svg_writer_t *writer, const bt_clip_t *clip);
 size_t bt_svg_define_mask(bt_svg_writer_t *writer, const bt_mask_t *mask);
 size_t bt_svg_define_filter(bt_svg_writer_t *writer, const bt_filter_t *filter);
-size_t bt_svg_define_bitmap(bt_svg_writer_t *writer, const bt_image_t *image);
+/* 0 unless @bitmap is used more than once. */
+size_t bt_svg_bitmap_id(bt_svg_writer_t *writer, const bt_bitmap_t *bitmap);
 /* A <g> that holds @group. The first call for a group must come while no element is open. */
 size_t bt_svg_define_group(bt_svg_writer_t *writer, const bt_group_t *group);
 
@@ -89,8 +122,10 @@ void bt_svg_write_group(bt_svg_writer_t *writer, const bt_group_t *group);
 void bt_svg_write_geometry(bt_svg_writer_t *writer, const bt_node_t *node);
 /* The glyphs of @text as one shape. */
 void bt_svg_write_outlines(bt_svg_writer_t *writer, const bt_text_t *text);
-/* The size, the view, the title and the content of @page, whose element has just begun. */
-void bt_svg_write_page(bt_svg_writer_t *writer, const bt_page_t *page, const char *title);
+/* The attributes of an <image>. */
+void bt_svg_put_bitmap(bt_svg_writer_t *writer, const bt_bitmap_t *bitmap, bt_rect_t place);
+/* NULL for the kinds that have none. */
+const bt_style_t *bt_svg_node_style(const bt_node_t *node);
 
 /* text.c: one run, as an element. Its paints are defined already. */
 void bt_svg_write_text(bt_svg_writer_t *writer, const bt_text_t *text);

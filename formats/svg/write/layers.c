@@ -1,0 +1,167 @@
+/* Gathering a drawing into layers as editors and cutters know them: one group each, at the top.
+ *
+ * A CAD file mixes its layers freely, so this changes the order of painting. Among lines that does
+ * not matter. Something that would end up under a large fill that it should cover is put in a new
+ * group of the same layer.
+ */
+#include "formats/svg/write/writer.h"
+
+#include "model/bounds.h"
+
+#define LARGE_FILL 0.02 /* of the page, in both directions */
+
+/* A group on the way down to a node. */
+typedef struct chain {
+    const struct chain *outer;
+    const bt_group_t *group;
+    size_t number; /* tells it from every other visit */
+    bt_matrix_t matrix;
+    const bt_layer_t *layer;
+} chain_t;
+
+typedef struct {
+    bt_group_t *group;
+    size_t rank; /* in the order of painting, from 1 */
+} bucket_t;
+
+typedef struct {
+    bt_arena_t *arena;
+    bt_rect_t page;
+    bt_group_t *root;
+    bucket_t *buckets; /* the latest for no layer, then for each layer */
+    size_t last_rank, last_number;
+    bt_map_t copies;    /* of groups, by bucket and visit */
+    bt_box_t filled;    /* around the large fills so far */
+    size_t filled_rank; /* the last bucket that holds one */
+} gathering_t;
+
+/* The copy in @bucket of the innermost group of @chain; or NULL if memory runs out. */
+static bt_group_t *
+copy_of(gathering_t *gathering, const bucket_t *bucket, const chain_t *chain)
+{
+    if (!chain)
+        return bucket->group;
+    size_t key[] = {bucket->rank, chain->number};
+    bt_group_t *copy = bt_map_get(&gathering->copies, key, sizeof key);
+    if (copy)
+        return copy;
+
+    bt_group_t *parent = copy_of(gathering, bucket, chain->outer);
+    void **slot = parent ? bt_map_slot(&gathering->copies, key, sizeof key) : NULL;
+    copy = slot ? bt_group_add_copy(gathering->arena, parent, &chain->group->node) : NULL;
+    if (!copy)
+        return NULL;
+    copy->node.layer = NULL;
+    return *slot = copy;
+}
+
+static bool
+may_hide(const bt_node_t *node)
+{
+    const bt_style_t *style = bt_svg_node_style(node);
+    return node->kind != BT_NODE_TEXT && (!style || style->fill.kind != BT_PAINT_NONE);
+}
+
+/* NULL if memory runs out. */
+static const bucket_t *
+choose_bucket(gathering_t *gathering, const bt_node_t *node, const chain_t *chain)
+{
+    const bt_layer_t *layer = node->layer ? node->layer : chain->layer;
+    bucket_t *bucket = &gathering->buckets[layer ? layer->index + 1 : 0];
+    bool is_behind = bucket->rank < gathering->filled_rank;
+    bt_box_t box = BT_EMPTY_BOX;
+    if (is_behind || may_hide(node))
+        box = bt_node_bounds(node, chain->matrix, BT_BOUNDS_OBJECT);
+
+    if (!bucket->group ||
+        (is_behind && !bt_box_is_empty(bt_box_intersect(box, gathering->filled)))) {
+        *bucket = (bucket_t){bt_group_add_group(gathering->arena, gathering->root),
+                             ++gathering->last_rank};
+        if (!bucket->group)
+            return NULL;
+        bucket->group->node.layer = layer;
+    }
+
+    bt_rect_t extent = bt_box_rect(box);
+    if (may_hide(node) && extent.width > LARGE_FILL * gathering->page.width &&
+        extent.height > LARGE_FILL * gathering->page.height) {
+        /* A background is under everything, and stays there. */
+        if (bucket->rank > 1)
+            bt_box_add_box(&gathering->filled, box);
+        if (bucket->rank > gathering->filled_rank)
+            gathering->filled_rank = bucket->rank;
+    }
+    return bucket;
+}
+
+static batten_status_t
+place(gathering_t *gathering, const bt_node_t *node, const chain_t *chain)
+{
+    const bucket_t *bucket = choose_bucket(gathering, node, chain);
+    bt_group_t *parent = bucket ? copy_of(gathering, bucket, chain) : NULL;
+    bt_node_t *copy = parent ? bt_group_add_copy(gathering->arena, parent, node) : NULL;
+    if (!copy)
+        return BATTEN_ERROR_MEMORY;
+    copy->layer = NULL;
+    if (node->kind == BT_NODE_GROUP)
+        ((bt_group_t *)copy)->first = ((const bt_group_t *)node)->first;
+    return BATTEN_OK;
+}
+
+/* A group that is composited as a whole cannot be shared out. */
+static bool
+can_divide(const bt_node_t *node)
+{
+    return node->kind == BT_NODE_GROUP && !bt_group_needs_layer((const bt_group_t *)node);
+}
+
+static batten_status_t
+gather(gathering_t *gathering, const bt_group_t *group, const chain_t *outer)
+{
+    chain_t chain = {outer, group, gathering->last_number++, group->transform, group->node.layer};
+    if (outer)
+        chain.matrix = bt_matrix_multiply(outer->matrix, group->transform);
+    if (outer && !chain.layer)
+        chain.layer = outer->layer;
+
+    batten_status_t status = BATTEN_OK;
+    for (const bt_node_t *node = group->first; !status && node; node = node->next)
+        status = can_divide(node) ? gather(gathering, (const bt_group_t *)node, &chain)
+                                  : place(gathering, node, &chain);
+    return status;
+}
+
+/* Where only groups have layers, as in a drawing from an editor, they are in order already. */
+static bool
+has_loose_layers(const bt_group_t *group)
+{
+    for (const bt_node_t *node = group->first; node; node = node->next)
+        if (node->kind == BT_NODE_GROUP ? has_loose_layers((const bt_group_t *)node)
+                                        : node->layer != NULL)
+            return true;
+    return false;
+}
+
+batten_status_t
+bt_svg_gather_layers(bt_arena_t *arena, const bt_document_t *document, const bt_page_t *page,
+                     const bt_group_t **root)
+{
+    *root = page->root;
+    if (document->layers.count == 0 || !can_divide(&page->root->node) ||
+        !(page->is_sheet || has_loose_layers(page->root)))
+        return BATTEN_OK;
+
+    gathering_t gathering = {
+        .arena = arena,
+        .page = page->view,
+        .root = bt_group_create(arena),
+        .buckets = bt_arena_alloc(arena, document->layers.count + 1, sizeof(bucket_t)),
+        .filled = BT_EMPTY_BOX,
+    };
+    if (!gathering.root || !gathering.buckets)
+        return BATTEN_ERROR_MEMORY;
+    batten_status_t status = gather(&gathering, page->root, NULL);
+    bt_map_release(&gathering.copies);
+    *root = gathering.root;
+    return status;
+}
