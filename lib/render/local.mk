@@ -1,0 +1,13 @@
+libcore_la_SOURCES += \
+	lib/render/common.c \
+	lib/render/common.h \
+	lib/render/raster/gradient.c \
+	lib/render/raster/paint.c \
+	lib/render/raster/pixels.c \
+	lib/render/raster/pixels.h \
+	lib/render/raster/raster.h \
+	lib/render/raster/scan.c \
+	lib/render/raster/scan.h \
+	lib/render/raster/scene.c \
+	lib/render/raster/scene.h \
+	lib/render/raster/trace.c

@@ -1,0 +1,174 @@
+#include "render/common.h"
+
+#include "flatten/pen.h"
+#include "model/bounds.h"
+#include "model/text.h"
+#include "model/walk.h"
+#include "render/filters/filters.h"
+
+bool
+bt_find_tiling(const bt_pattern_t *pattern, bt_matrix_t matrix, bt_box_t window,
+               bt_tiling_t *tiling)
+{
+    bt_matrix_t inverse;
+    bt_rect_t tile = pattern->tile;
+    if (bt_box_is_empty(window) || !(tile.width > 0 && tile.height > 0) ||
+        !bt_matrix_invert(matrix, &inverse))
+        return false;
+    bt_box_t box = bt_matrix_box(inverse, bt_box_rect(window));
+    tiling->first_column = floor((box.low.x - tile.x) / tile.width + 1e-9);
+    tiling->first_row = floor((box.low.y - tile.y) / tile.height + 1e-9);
+    tiling->columns = ceil((box.high.x - tile.x) / tile.width - 1e-9) - tiling->first_column;
+    tiling->rows = ceil((box.high.y - tile.y) / tile.height - 1e-9) - tiling->first_row;
+    tiling->columns = bt_max(tiling->columns, 1);
+    tiling->rows = bt_max(tiling->rows, 1);
+    return isfinite(tiling->first_column) && isfinite(tiling->first_row);
+}
+
+bt_matrix_t
+bt_tile_matrix(const bt_pattern_t *pattern, bt_matrix_t matrix, const bt_tiling_t *tiling,
+               size_t index)
+{
+    bt_rect_t tile = pattern->tile;
+    double column = tiling->first_column + fmod(index, tiling->columns);
+    double row = tiling->first_row + floor(index / tiling->columns);
+    return bt_matrix_multiply(
+        matrix, bt_translation(tile.x + column * tile.width, tile.y + row * tile.height));
+}
+
+/* Stores the vertices of a contour of few lines, without repeats. Returns how many, or 0. */
+static size_t
+list_corners(const bt_contour_t *contour, const bt_matrix_t *matrix, bt_point_t corners[5])
+{
+    size_t count = 0;
+    for (const bt_curve_t *curve = contour->curves; curve < contour->curves + contour->count;
+         curve++) {
+        if (curve->degree != 1 || curve->knots)
+            return 0;
+        for (size_t i = 0; i < curve->count; i++) {
+            bt_point_t point =
+                bt_matrix_apply(matrix, bt_xy(curve->points[i].x, curve->points[i].y));
+            if (count > 0 && bt_distance(point, corners[count - 1]) <= BT_SAME_PLACE)
+                continue;
+            if (count == 5)
+                return 0;
+            corners[count++] = point;
+        }
+    }
+    return count == 5 && bt_distance(corners[0], corners[4]) <= BT_SAME_PLACE ? 4 : count;
+}
+
+bool
+bt_path_is_box(const bt_path_t *path, const bt_matrix_t *matrix, bt_box_t *box)
+{
+    bt_point_t corners[5];
+    if (path->count != 1 || list_corners(path->contours, matrix, corners) != 4)
+        return false;
+    bool level = fabs(corners[0].y - corners[1].y) <= BT_SAME_PLACE;
+    *box = BT_EMPTY_BOX;
+    for (int i = 0; i < 4; i++, level = !level) {
+        bt_point_t side = bt_sub(corners[(i + 1) % 4], corners[i]);
+        if (!(fabs(level ? side.y : side.x) <= BT_SAME_PLACE))
+            return false;
+        bt_box_add(box, corners[i]);
+    }
+    return true;
+}
+
+const bt_shape_t *
+bt_only_shape(const bt_group_t *content, bt_matrix_t *matrix)
+{
+    const bt_node_t *node = &content->node;
+    while (node->kind == BT_NODE_GROUP) {
+        const bt_group_t *group = (const bt_group_t *)node;
+        if (group->clip || !group->first || group->first->next)
+            return NULL;
+        *matrix = bt_matrix_multiply(*matrix, group->transform);
+        node = group->first;
+    }
+    return node->kind == BT_NODE_SHAPE ? (const bt_shape_t *)node : NULL;
+}
+
+typedef struct {
+    double px;
+    double reach;
+} reach_t;
+
+static batten_status_t
+note_reach(void *closure, const bt_node_t *node, const bt_place_t *place)
+{
+    reach_t *furthest = closure;
+    const bt_style_t *style = node->kind == BT_NODE_SHAPE  ? ((const bt_shape_t *)node)->style
+                              : node->kind == BT_NODE_TEXT ? ((const bt_text_t *)node)->style
+                                                           : NULL;
+    bt_pen_t pen;
+    if (style && bt_pen_init(&pen, &style->stroke, place->matrix, furthest->px))
+        furthest->reach = bt_max(furthest->reach, pen.reach);
+    return BATTEN_OK;
+}
+
+bt_box_t
+bt_filtered_bounds(const bt_group_t *group, bt_matrix_t matrix, double px)
+{
+    bt_matrix_t inverse;
+    if (!bt_matrix_invert(matrix, &inverse))
+        return BT_EMPTY_BOX;
+
+    /* The model's bounds leave out mitres and strokes that do not scale. */
+    double pixel = bt_matrix_stretch(inverse);
+    reach_t furthest = {.px = px * pixel};
+    bt_group_t children = {.first = group->first, .transform = BT_IDENTITY, .opacity = 1};
+    bt_walk(&children, BT_IDENTITY, note_reach, &furthest);
+    bt_box_t painted = bt_children_bounds(group, BT_IDENTITY, BT_BOUNDS_PAINTED);
+
+    bt_box_t box = bt_filter_bounds(group->filter, bt_box_grow(painted, furthest.reach + pixel));
+    return bt_box_is_empty(box) ? BT_EMPTY_BOX : bt_matrix_box(matrix, bt_box_rect(box));
+}
+
+cairo_matrix_t
+bt_cairo_matrix(bt_matrix_t matrix)
+{
+    return (cairo_matrix_t){matrix.a, matrix.b, matrix.c, matrix.d, matrix.e, matrix.f};
+}
+
+cairo_operator_t
+bt_cairo_operator(bt_blend_t blend)
+{
+    static const cairo_operator_t operators[BT_BLEND_COUNT] = {
+        [BT_BLEND_NORMAL] = CAIRO_OPERATOR_OVER,
+        [BT_BLEND_MULTIPLY] = CAIRO_OPERATOR_MULTIPLY,
+        [BT_BLEND_SCREEN] = CAIRO_OPERATOR_SCREEN,
+        [BT_BLEND_OVERLAY] = CAIRO_OPERATOR_OVERLAY,
+        [BT_BLEND_DARKEN] = CAIRO_OPERATOR_DARKEN,
+        [BT_BLEND_LIGHTEN] = CAIRO_OPERATOR_LIGHTEN,
+        [BT_BLEND_COLOR_DODGE] = CAIRO_OPERATOR_COLOR_DODGE,
+        [BT_BLEND_COLOR_BURN] = CAIRO_OPERATOR_COLOR_BURN,
+        [BT_BLEND_HARD_LIGHT] = CAIRO_OPERATOR_HARD_LIGHT,
+        [BT_BLEND_SOFT_LIGHT] = CAIRO_OPERATOR_SOFT_LIGHT,
+        [BT_BLEND_DIFFERENCE] = CAIRO_OPERATOR_DIFFERENCE,
+        [BT_BLEND_EXCLUSION] = CAIRO_OPERATOR_EXCLUSION,
+        [BT_BLEND_HUE] = CAIRO_OPERATOR_HSL_HUE,
+        [BT_BLEND_SATURATION] = CAIRO_OPERATOR_HSL_SATURATION,
+        [BT_BLEND_COLOR] = CAIRO_OPERATOR_HSL_COLOR,
+        [BT_BLEND_LUMINOSITY] = CAIRO_OPERATOR_HSL_LUMINOSITY,
+    };
+    return operators[blend];
+}
+
+cairo_surface_t *
+bt_cairo_surface(uint32_t *pixels, int width, int height, size_t stride)
+{
+    return cairo_image_surface_create_for_data((unsigned char *)pixels, CAIRO_FORMAT_ARGB32, width,
+                                               height, (int)(stride * sizeof *pixels));
+}
+
+batten_status_t
+bt_cairo_verdict(bt_context_t *context, cairo_status_t status)
+{
+    if (status == CAIRO_STATUS_SUCCESS)
+        return BATTEN_OK;
+    if (status == CAIRO_STATUS_NO_MEMORY)
+        return BATTEN_ERROR_MEMORY;
+    return bt_fail(context, BATTEN_ERROR_UNSUPPORTED, 0, "Cairo cannot draw this: %s",
+                   cairo_status_to_string(status));
+}

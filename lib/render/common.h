@@ -1,0 +1,45 @@
+/* What drawing on pixels and drawing on a vector surface both need to know about the model. */
+#ifndef BT_RENDER_COMMON_H
+#define BT_RENDER_COMMON_H
+
+#include "base/context.h"
+#include "model/node.h"
+
+#include <cairo.h>
+
+/* The tiles of a pattern that a window needs, counted from the one at the pattern's own place. */
+typedef struct {
+    double first_column, first_row;
+    double columns, rows;
+} bt_tiling_t;
+
+/* @matrix maps the pattern's space to that of @window. Returns false if it is singular. */
+bool bt_find_tiling(const bt_pattern_t *pattern, bt_matrix_t matrix, bt_box_t window,
+                    bt_tiling_t *tiling);
+
+/* From the content of the tile at @index, counting row by row, to the space that @matrix leads to.
+ */
+bt_matrix_t bt_tile_matrix(const bt_pattern_t *pattern, bt_matrix_t matrix,
+                           const bt_tiling_t *tiling, size_t index);
+
+/* If @path is a rectangle whose sides @matrix leaves along the axes, stores its image. */
+bool bt_path_is_box(const bt_path_t *path, const bt_matrix_t *matrix, bt_box_t *box);
+
+/* The one shape in @content, or NULL if there is more to it, such as a clip of its own. The
+ * transforms on the way to it are multiplied into @matrix. */
+const bt_shape_t *bt_only_shape(const bt_group_t *content, bt_matrix_t *matrix);
+
+/* A box that holds all that @group paints through its filters, before its other effects. @matrix
+ * maps its children's space, and @px is the size there of a px on the page. */
+bt_box_t bt_filtered_bounds(const bt_group_t *group, bt_matrix_t matrix, double px);
+
+cairo_matrix_t bt_cairo_matrix(bt_matrix_t matrix);
+cairo_operator_t bt_cairo_operator(bt_blend_t blend);
+
+/* A surface over pixels that stay the caller's. As ever with Cairo, it is not NULL. */
+cairo_surface_t *bt_cairo_surface(uint32_t *pixels, int width, int height, size_t stride);
+
+/* Records any failure of Cairo's as ours. */
+batten_status_t bt_cairo_verdict(bt_context_t *context, cairo_status_t status);
+
+#endif

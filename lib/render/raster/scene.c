@@ -1,0 +1,483 @@
+/* From the tree to a scene.
+ *
+ * A clip to an upright rectangle only narrows the window that polygons are cut to. Any other clip
+ * becomes a mask.
+ */
+#include "render/raster/scene.h"
+
+#include "flatten/pen.h"
+#include "model/bounds.h"
+#include "render/common.h"
+#include "render/raster/pixels.h"
+
+#include <stdlib.h>
+
+#define OPAQUE 0xffffffffU
+#define LARGEST_TILE 4e6 /* pixels */
+
+enum {
+    FIGURES_IN_BATCH = 2048,
+    FEW_TILES = 4, /* are cheaper to draw each in its place than to copy from a bitmap */
+};
+
+typedef struct {
+    bt_raster_t raster;
+    bt_scene_t *scene;
+    bt_array_t figures; /* of bt_figure_t, still to be traced */
+    bt_map_t tiles;     /* of bt_bitmap_t, by tile_key_t */
+} builder_t;
+
+typedef struct {
+    bt_matrix_t matrix;
+    bt_box_t window;
+    bool is_clip; /* shapes are filled, whatever their paint */
+    bool is_copy; /* the content may be shared, so it counts against the expansion limit */
+} state_t;
+
+static batten_status_t add_group(builder_t *builder, const bt_group_t *group, state_t state);
+
+static uint32_t
+alpha_pixel(double alpha)
+{
+    return bt_pixel_from_color((bt_color_t){1, 1, 1, alpha});
+}
+
+static batten_status_t
+add_item(builder_t *builder, bt_item_t item)
+{
+    bt_window_t none = {0};
+    return bt_array_append(&builder->scene->items, &item, 1, sizeof item) &&
+                   bt_array_append(&builder->scene->bounds, &none, 1, sizeof none)
+               ? BATTEN_OK
+               : BATTEN_ERROR_MEMORY;
+}
+
+/* Starts a layer or a mask. The items up to end_item() are its own. */
+static batten_status_t
+begin_item(builder_t *builder, bt_item_t item, size_t *index)
+{
+    *index = builder->scene->items.count;
+    return add_item(builder, item);
+}
+
+static batten_status_t
+end_item(builder_t *builder, size_t index, batten_status_t status)
+{
+    if (!status)
+        bt_scene_item(builder->scene, index)->inner_count = builder->scene->items.count - index - 1;
+    return status;
+}
+
+static batten_status_t
+trace_batch(builder_t *builder)
+{
+    size_t count = builder->figures.count;
+    builder->figures.count = 0;
+    return bt_trace_figures(&builder->raster, builder->scene, builder->figures.items, count);
+}
+
+static batten_status_t
+add_fill(builder_t *builder, bt_figure_t figure, bt_item_t item)
+{
+    figure.item = builder->scene->items.count;
+    if (add_item(builder, item) || !bt_array_append(&builder->figures, &figure, 1, sizeof figure))
+        return BATTEN_ERROR_MEMORY;
+    return builder->figures.count == FIGURES_IN_BATCH ? trace_batch(builder) : BATTEN_OK;
+}
+
+static batten_status_t
+add_source(builder_t *builder, bt_figure_t figure, bt_item_t item, bt_source_t source)
+{
+    item.source = bt_arena_copy(&builder->scene->arena, &source, 1, sizeof source);
+    return item.source ? add_fill(builder, figure, item) : BATTEN_ERROR_MEMORY;
+}
+
+static batten_status_t
+add_fill_as_mask(builder_t *builder, bt_figure_t figure, bt_polygon_t rules)
+{
+    size_t mask;
+    batten_status_t status =
+        begin_item(builder, (bt_item_t){.kind = BT_ITEM_MASK, .by_alpha = true}, &mask);
+    if (!status)
+        status = add_fill(builder, figure, (bt_item_t){.color = OPAQUE, .polygon = rules});
+    return end_item(builder, mask, status);
+}
+
+static batten_status_t
+rect_figure(builder_t *builder, bt_rect_t rect, state_t state, bt_figure_t *figure)
+{
+    *figure = (bt_figure_t){.matrix = state.matrix, .window = state.window};
+    return bt_path_from_rect(&builder->scene->arena, rect, &figure->path);
+}
+
+static bt_box_t
+whole_pixels(bt_box_t box)
+{
+    return (bt_box_t){bt_xy(floor(box.low.x), floor(box.low.y)),
+                      bt_xy(ceil(box.high.x), ceil(box.high.y))};
+}
+
+/* Neighbouring tiles share each pixel out by its centre, which leaves no seam between them. */
+static batten_status_t
+add_tile(builder_t *builder, const bt_pattern_t *pattern, state_t state)
+{
+    bt_figure_t frame;
+    bt_rect_t tile = {0, 0, pattern->tile.width, pattern->tile.height};
+    size_t layer;
+    batten_status_t status = rect_figure(builder, tile, state, &frame);
+    state.window = bt_box_intersect(state.window, whole_pixels(bt_matrix_box(state.matrix, tile)));
+    if (!status)
+        status = begin_item(builder, (bt_item_t){.kind = BT_ITEM_LAYER, .color = OPAQUE}, &layer);
+    if (status)
+        return status;
+    status = add_group(builder, pattern->content, state);
+    if (!status)
+        status = add_fill_as_mask(builder, frame, (bt_polygon_t){.crisp = true});
+    return end_item(builder, layer, status);
+}
+
+static batten_status_t
+add_tiles(builder_t *builder, bt_figure_t figure, bt_item_t item, const bt_pattern_t *pattern,
+          const bt_tiling_t *tiling)
+{
+    size_t layer;
+    double count = tiling->columns * tiling->rows;
+    bt_matrix_t matrix = bt_matrix_multiply(figure.matrix, pattern->transform);
+    batten_status_t status = bt_spend(builder->raster.context, BT_LIMIT_EXPANSION, count, 0);
+    if (!status)
+        status =
+            begin_item(builder, (bt_item_t){.kind = BT_ITEM_LAYER, .color = item.color}, &layer);
+    if (status)
+        return status;
+    for (size_t i = 0; i < (size_t)count && !status; i++)
+        status = add_tile(builder, pattern,
+                          (state_t){.matrix = bt_tile_matrix(pattern, matrix, tiling, i),
+                                    .window = whole_pixels(figure.window),
+                                    .is_copy = true});
+    if (!status)
+        status = add_fill_as_mask(builder, figure, item.polygon);
+    return end_item(builder, layer, status);
+}
+
+typedef struct {
+    const bt_group_t *content;
+    double width, height; /* of the tile */
+    double columns, rows; /* of pixels */
+} tile_key_t;
+
+static batten_status_t
+draw_tile(builder_t *builder, const tile_key_t *key, const bt_bitmap_t **result)
+{
+    bt_arena_t *arena = &builder->scene->arena;
+    void **slot = bt_map_slot(&builder->tiles, key, sizeof *key);
+    if (!slot)
+        return BATTEN_ERROR_MEMORY;
+    if ((*result = *slot))
+        return BATTEN_OK;
+
+    bt_bitmap_t *bitmap = bt_arena_alloc(arena, 1, sizeof *bitmap);
+    if (!bitmap)
+        return BATTEN_ERROR_MEMORY;
+    *result = *slot = bitmap;
+    bitmap->width = (int)key->columns;
+    bitmap->height = (int)key->rows;
+    bitmap->pixels =
+        bt_arena_alloc(arena, (size_t)bitmap->width * bitmap->height, sizeof(uint32_t));
+    if (!bitmap->pixels)
+        return BATTEN_ERROR_MEMORY;
+    builder->raster.held += key->columns * key->rows;
+    return bt_raster_draw(&builder->raster, key->content,
+                          bt_scaling(key->columns / key->width, key->rows / key->height),
+                          (bt_pixels_t){bitmap->pixels, bitmap->width, bitmap->height});
+}
+
+static bt_box_t
+figure_bounds(const builder_t *builder, const bt_figure_t *figure)
+{
+    bt_box_t box = BT_EMPTY_BOX;
+    bt_pen_t pen;
+    if (figure->text)
+        box = bt_node_bounds(&figure->text->node, figure->matrix, BT_BOUNDS_PAINTED);
+    bt_path_add_bounds(&figure->path, &figure->matrix, &box);
+    if (figure->stroke && bt_pen_init(&pen, figure->stroke, figure->matrix, builder->raster.px))
+        box = bt_box_grow(box, pen.reach);
+    return bt_box_intersect(box, figure->window);
+}
+
+static batten_status_t
+add_pattern(builder_t *builder, bt_figure_t figure, bt_item_t item, const bt_pattern_t *pattern)
+{
+    bt_matrix_t m = bt_matrix_multiply(figure.matrix, pattern->transform), inverse;
+    bt_tiling_t tiling;
+    figure.window = figure_bounds(builder, &figure);
+    if (!bt_find_tiling(pattern, m, figure.window, &tiling) || !bt_matrix_invert(m, &inverse))
+        return BATTEN_OK;
+
+    bt_rect_t tile = pattern->tile;
+    tile_key_t key = {pattern->content, tile.width, tile.height,
+                      bt_max(round(tile.width * hypot(m.a, m.b)), 1),
+                      bt_max(round(tile.height * hypot(m.c, m.d)), 1)};
+    double area = key.columns * key.rows;
+    if (tiling.columns * tiling.rows <= FEW_TILES || area > LARGEST_TILE ||
+        bt_max(key.columns, key.rows) > INT16_MAX ||
+        builder->raster.held + area > bt_limit(builder->raster.context, BT_LIMIT_AREA) / 2)
+        return add_tiles(builder, figure, item, pattern, &tiling);
+
+    /* Measured from a tile that is in sight, the numbers stay small. */
+    tile.x += tiling.first_column * tile.width;
+    tile.y += tiling.first_row * tile.height;
+    bt_rect_t pixels = {0, 0, key.columns, key.rows};
+    bt_source_t source = {.matrix = bt_matrix_multiply(bt_matrix_between(tile, pixels), inverse),
+                          .repeats = true};
+    batten_status_t status = bt_spend(builder->raster.context, BT_LIMIT_EXPANSION, 1, 0);
+    if (!status)
+        status = draw_tile(builder, &key, &source.bitmap);
+    return status ? status : add_source(builder, figure, item, source);
+}
+
+static batten_status_t
+add_paint(builder_t *builder, const bt_figure_t *figure, bt_paint_t paint, bt_polygon_t rules)
+{
+    if (paint.kind == BT_PAINT_NONE || !(paint.color.alpha > 0))
+        return BATTEN_OK;
+    bt_item_t item = {.color = bt_pixel_from_color(paint.color), .polygon = rules};
+    if (paint.kind == BT_PAINT_PATTERN)
+        return add_pattern(builder, *figure, item, paint.pattern);
+    if (paint.kind != BT_PAINT_GRADIENT)
+        return add_fill(builder, *figure, item);
+
+    bt_source_t source = {.gradient = paint.gradient};
+    bt_matrix_t matrix = bt_matrix_multiply(figure->matrix, paint.gradient->transform);
+    return bt_matrix_invert(matrix, &source.matrix) ? add_source(builder, *figure, item, source)
+                                                    : BATTEN_OK;
+}
+
+static batten_status_t
+add_stroke(builder_t *builder, bt_figure_t figure, const bt_style_t *style)
+{
+    bt_pen_t pen;
+    if (!bt_pen_init(&pen, &style->stroke, figure.matrix, builder->raster.px))
+        return BATTEN_OK;
+    bt_paint_t paint = style->stroke.paint;
+    paint.color.alpha *= pen.cover;
+    figure.stroke = &style->stroke;
+    return add_paint(builder, &figure, paint, (bt_polygon_t){.crisp = style->crisp});
+}
+
+static batten_status_t
+add_styled(builder_t *builder, const bt_figure_t *figure, const bt_style_t *style, bool is_clip)
+{
+    bt_polygon_t rules = {.even_odd = style->even_odd && !figure->text, .crisp = style->crisp};
+    if (is_clip)
+        return add_fill(builder, *figure, (bt_item_t){.color = OPAQUE, .polygon = rules});
+
+    batten_status_t status = style->stroke_first ? add_stroke(builder, *figure, style) : BATTEN_OK;
+    if (!status)
+        status = add_paint(builder, figure, style->fill, rules);
+    return status || style->stroke_first ? status : add_stroke(builder, *figure, style);
+}
+
+static batten_status_t
+add_image(builder_t *builder, const bt_image_t *image, state_t state)
+{
+    bt_rect_t pixels = {0, 0, image->bitmap->width, image->bitmap->height};
+    bt_matrix_t matrix = bt_matrix_multiply(state.matrix, bt_matrix_between(pixels, image->place));
+    bt_source_t source = {.bitmap = image->bitmap, .pixelated = image->pixelated};
+    if (state.is_clip || !bt_matrix_invert(matrix, &source.matrix))
+        return BATTEN_OK;
+    bt_figure_t figure;
+    batten_status_t status = rect_figure(builder, image->place, state, &figure);
+    return status ? status : add_source(builder, figure, (bt_item_t){.color = OPAQUE}, source);
+}
+
+static batten_status_t
+add_node(builder_t *builder, const bt_node_t *node, const state_t *state)
+{
+    bt_figure_t figure = {.matrix = state->matrix, .window = state->window};
+    switch (node->kind) {
+    case BT_NODE_GROUP:
+        return add_group(builder, (const bt_group_t *)node, *state);
+    case BT_NODE_SHAPE:
+        figure.path = ((const bt_shape_t *)node)->path;
+        return add_styled(builder, &figure, ((const bt_shape_t *)node)->style, state->is_clip);
+    case BT_NODE_TEXT:
+        figure.text = (const bt_text_t *)node;
+        return add_styled(builder, &figure, figure.text->style, state->is_clip);
+    case BT_NODE_IMAGE:
+        return add_image(builder, (const bt_image_t *)node, *state);
+    default:
+        return BATTEN_OK;
+    }
+}
+
+static batten_status_t
+add_children(builder_t *builder, const bt_group_t *group, const state_t *state)
+{
+    batten_status_t status = BATTEN_OK;
+    for (const bt_node_t *node = group->first; node && !status; node = node->next) {
+        if (state->is_copy)
+            status = bt_spend(builder->raster.context, BT_LIMIT_EXPANSION, 1, 0);
+        if (!status)
+            status = add_node(builder, node, state);
+    }
+    return status;
+}
+
+static batten_status_t
+add_filtered(builder_t *builder, const bt_group_t *group, state_t state)
+{
+    bt_source_t source = {.filtered = group, .matrix = state.matrix};
+    bt_box_t box = bt_filtered_bounds(group, state.matrix, builder->raster.px);
+    box = bt_box_intersect(whole_pixels(box), state.window);
+    if (bt_box_is_empty(box))
+        return BATTEN_OK;
+    bt_scene_t *scene = builder->scene;
+    scene->reach = bt_max(bt_filter_reach(group->filter, state.matrix), scene->reach);
+
+    bt_figure_t figure;
+    state.matrix = BT_IDENTITY;
+    batten_status_t status = rect_figure(builder, bt_box_rect(box), state, &figure);
+    return status ? status : add_source(builder, figure, (bt_item_t){.color = OPAQUE}, source);
+}
+
+static bool
+clip_is_box(const bt_clip_t *clip, bt_matrix_t matrix, bt_box_t *box)
+{
+    const bt_shape_t *shape = bt_only_shape(clip->content, &matrix);
+    return shape && bt_path_is_box(&shape->path, &matrix, box);
+}
+
+static batten_status_t
+add_mask(builder_t *builder, const bt_group_t *content, state_t state, bool by_alpha)
+{
+    size_t mask;
+    state.is_copy = true;
+    batten_status_t status =
+        begin_item(builder, (bt_item_t){.kind = BT_ITEM_MASK, .by_alpha = by_alpha}, &mask);
+    if (!status)
+        status = add_group(builder, content, state);
+    return end_item(builder, mask, status);
+}
+
+static batten_status_t
+add_region(builder_t *builder, bt_rect_t region, state_t state)
+{
+    bt_figure_t figure;
+    batten_status_t status = rect_figure(builder, region, state, &figure);
+    return status ? status : add_fill_as_mask(builder, figure, (bt_polygon_t){0});
+}
+
+static batten_status_t
+add_masks(builder_t *builder, const bt_group_t *group, state_t state)
+{
+    batten_status_t status = BATTEN_OK;
+    bool upright = state.matrix.b == 0 && state.matrix.c == 0;
+    state.window = whole_pixels(state.window); /* the children are cut at its edge already */
+    for (const bt_mask_t *mask = state.is_clip ? NULL : group->mask; mask && !status;
+         mask = mask->next) {
+        state_t inside = state;
+        if (upright)
+            inside.window =
+                bt_box_intersect(state.window, bt_matrix_box(state.matrix, mask->region));
+        status = add_mask(builder, mask->content, inside, mask->by_alpha);
+        if (!status && !upright)
+            status = add_region(builder, mask->region, state);
+    }
+
+    bt_box_t box;
+    state.is_clip = true;
+    for (const bt_clip_t *clip = group->clip; clip && !status; clip = clip->next)
+        if (!clip_is_box(clip, state.matrix, &box))
+            status = add_mask(builder, clip->content, state, true);
+    return status;
+}
+
+static batten_status_t
+add_layer(builder_t *builder, const bt_group_t *group, const state_t *state)
+{
+    size_t layer;
+    bt_item_t item = {.kind = BT_ITEM_LAYER, .color = OPAQUE};
+    if (!state->is_clip) {
+        item.color = alpha_pixel(group->opacity);
+        item.blend = group->blend;
+    }
+    batten_status_t status = begin_item(builder, item, &layer);
+    if (!status)
+        status = group->filter && !state->is_clip ? add_filtered(builder, group, *state)
+                                                  : add_children(builder, group, state);
+    if (!status)
+        status = add_masks(builder, group, *state);
+    return end_item(builder, layer, status);
+}
+
+static batten_status_t
+add_group(builder_t *builder, const bt_group_t *group, state_t state)
+{
+    bool needs_layer = !state.is_clip && bt_group_needs_layer(group);
+    state.matrix = bt_matrix_multiply(state.matrix, group->transform);
+    for (const bt_clip_t *clip = group->clip; clip; clip = clip->next) {
+        bt_box_t box;
+        if (clip_is_box(clip, state.matrix, &box))
+            state.window = bt_box_intersect(state.window, box);
+        else
+            needs_layer = true;
+    }
+    if (bt_box_is_empty(state.window) || (!state.is_clip && !(group->opacity > 0)))
+        return BATTEN_OK;
+    return needs_layer ? add_layer(builder, group, &state) : add_children(builder, group, &state);
+}
+
+/* Gives each layer and mask from @first to @end the bounds of what it shows, and returns theirs. */
+static bt_window_t
+settle_bounds(bt_scene_t *scene, size_t first, size_t end)
+{
+    bt_window_t all = {0};
+    for (size_t i = first; i < end; i = bt_scene_next(scene, i)) {
+        bt_item_kind_t kind = bt_scene_item(scene, i)->kind;
+        bt_window_t *bounds = bt_scene_bounds(scene, i);
+        if (kind != BT_ITEM_FILL)
+            *bounds = settle_bounds(scene, i + 1, bt_scene_next(scene, i));
+        all = kind == BT_ITEM_MASK ? bt_window_intersect(all, *bounds)
+                                   : bt_window_unite(all, *bounds);
+    }
+    return all;
+}
+
+batten_status_t
+bt_scene_create(const bt_raster_t *raster, const bt_group_t *group, bt_matrix_t matrix, int width,
+                int height, bt_scene_t **scene)
+{
+    builder_t builder = {.raster = *raster, .scene = calloc(1, sizeof *builder.scene)};
+    *scene = builder.scene;
+    if (!builder.scene)
+        return BATTEN_ERROR_MEMORY;
+    builder.scene->width = width;
+
+    state_t state = {.matrix = matrix, .window = {.high = bt_xy(width, height)}};
+    state.is_copy = raster->held > 0;
+    batten_status_t status = add_group(&builder, group, state);
+    if (!status)
+        status = trace_batch(&builder);
+    if (!status)
+        settle_bounds(builder.scene, 0, builder.scene->items.count);
+    bt_array_release(&builder.figures);
+    bt_map_release(&builder.tiles);
+    return status;
+}
+
+void
+bt_scene_destroy(bt_scene_t *scene)
+{
+    if (!scene)
+        return;
+    bt_array_release(&scene->items);
+    bt_array_release(&scene->bounds);
+    bt_arena_release(&scene->arena);
+    free(scene);
+}
+
+double
+bt_scene_reach(const bt_scene_t *scene)
+{
+    return scene->reach;
+}
