@@ -5,11 +5,17 @@
 
 #include <batten/measure.h>
 
-#include "spline/curve.h"
+#include "spline/span.h"
+
+/* @span as a curve of its own, on the same parameter. */
+batten_status_t bt_curve_from_span(bt_arena_t *arena, const bt_span_t *span, bt_curve_t *curve);
 
 /* The same curve, clamped, at @degree: no less than its own, and at most BATTEN_MAX_DEGREE. */
 batten_status_t bt_curve_elevate(bt_arena_t *arena, const bt_curve_t *curve, int degree,
                                  bt_curve_t *result);
+
+/* The same curve with a knot in the middle of each span. */
+batten_status_t bt_curve_refine(bt_arena_t *arena, const bt_curve_t *curve, bt_curve_t *result);
 
 /* The same curve with its knots moved and scaled onto the domain from @start to @end, which is
  * greater. */
@@ -45,6 +51,18 @@ typedef struct {
  * function is not finite, or cannot be followed so closely. */
 batten_status_t bt_curve_fit_function(bt_arena_t *arena, const bt_function_t *function,
                                       double tolerance, bt_curve_t *result, batten_error_t *error);
+
+/* As batten_curve_reduce(), batten_curve_by_length(), batten_curve_simplify() and
+ * batten_curve_extend(). */
+batten_status_t bt_curve_reduce(bt_arena_t *arena, const bt_curve_t *curve, int degree,
+                                double tolerance, bt_curve_t *result, batten_error_t *error);
+batten_status_t bt_curve_by_length(bt_arena_t *arena, const bt_curve_t *curve, double tolerance,
+                                   bt_curve_t *result, batten_error_t *error);
+batten_status_t bt_curve_simplify(bt_arena_t *arena, const bt_curve_t *curve, double tolerance,
+                                  double corner_angle, bt_curve_t *result, batten_error_t *error);
+batten_status_t bt_curve_extend(bt_arena_t *arena, const bt_curve_t *curve, double before,
+                                double after, bool straight, bt_curve_t *result,
+                                batten_error_t *error);
 
 /* The curve C + distance (axis x tangent), within @tolerance: to the left, seen from the tip of the
  * unit vector @axis. Corners are passed on arcs, and no loop is removed. Lines and circular arcs

@@ -1,0 +1,366 @@
+/* After Piegl and Tiller, The NURBS Book, section 9.4: fix the ends, solve the banded normal
+ * equations, slide the samples, halve the worst spans, and repeat until the greatest error passes.
+ */
+#include "spline/toolkit/squares.h"
+
+#include "base/error.h"
+#include "spline/toolkit/edit.h"
+
+#include <float.h>
+#include <string.h>
+
+enum {
+    MAX_ROUNDS = 400,
+    MAX_EXTRA_SPANS = 100000,
+    SLIDES = 3,
+};
+
+/* What a sample of the source may use of the tolerance; the rest is for the gaps between them. */
+#define SAMPLED_SHARE 0.9
+/* How far the spline may stray from a guess, against the distance between the data on each side. */
+#define GUESS_SLACK 0.05
+
+typedef struct {
+    const bt_squares_t *problem;
+    double tolerance;
+    bt_point_t origin;  /* of the samples and the curve, to keep their digits */
+    bt_array_t samples; /* of bt_sample_t */
+    bt_array_t knots;   /* of double */
+    bt_arena_t round;   /* holds the rest */
+    bt_curve_t curve;
+    double *band;   /* row i has the entries in columns i - degree to i */
+    double *errors; /* for each span, the worst distance over its slack */
+} fit_t;
+
+batten_status_t
+bt_check_tolerance(double tolerance, batten_error_t *error)
+{
+    if (tolerance > 0 && isfinite(tolerance))
+        return BATTEN_OK;
+    return bt_error(error, BATTEN_ERROR_ARGUMENT, "the tolerance must be a positive number");
+}
+
+bt_point_t
+bt_curve_source(const void *curve, double t)
+{
+    return bt_curve_point(curve, t);
+}
+
+static double *
+entry(const fit_t *fit, size_t row, size_t column)
+{
+    return &fit->band[(row + 1) * (size_t)fit->curve.degree + column];
+}
+
+static bool
+is_wide_gap(const fit_t *fit, double from, double to)
+{
+    const double *knots = fit->curve.knots;
+    size_t first = bt_curve_find_span(&fit->curve, from), last = first;
+    double narrowest = knots[first + 1] - knots[first];
+    while (knots[last + 1] < to && ++last < fit->curve.count)
+        if (knots[last + 1] > knots[last])
+            narrowest = bt_min(narrowest, knots[last + 1] - knots[last]);
+    return (to - from) * (2 * fit->curve.degree + 4) > narrowest;
+}
+
+/* Appends to @filled as many samples as are needed after @from, and then @to. */
+static bool
+fill_gap(const fit_t *fit, const bt_sample_t *from, const bt_sample_t *to, bt_array_t *filled)
+{
+    const bt_squares_t *problem = fit->problem;
+    bt_sample_t middle = {.source = (from->source + to->source) / 2, .t = (from->t + to->t) / 2};
+    if (!(middle.t > from->t && middle.t < to->t) || !is_wide_gap(fit, from->t, to->t))
+        return bt_array_append(filled, to, 1, sizeof *to);
+
+    middle.point = bt_sub(problem->point(problem->closure, middle.source), fit->origin);
+    middle.slack = SAMPLED_SHARE * fit->tolerance;
+    if (problem->source_is_guess)
+        middle.slack = bt_max(fit->tolerance + GUESS_SLACK * bt_distance(from->point, to->point),
+                              bt_max(from->slack, to->slack));
+    return fill_gap(fit, from, &middle, filled) && fill_gap(fit, &middle, to, filled);
+}
+
+static batten_status_t
+fill_gaps(fit_t *fit)
+{
+    const bt_sample_t *samples = fit->samples.items;
+    bt_array_t filled = {0};
+    bool done = bt_array_append(&filled, samples, 1, sizeof *samples);
+    for (size_t i = 1; done && i < fit->samples.count; i++)
+        done = fill_gap(fit, &samples[i - 1], &samples[i], &filled);
+    bt_array_release(&fit->samples);
+    fit->samples = filled;
+    return done ? BATTEN_OK : BATTEN_ERROR_MEMORY;
+}
+
+/* Adds @sample to the normal equations for the control points from @low up to @high, whose right
+ * side is kept in those points. */
+static void
+add_equation(fit_t *fit, const bt_sample_t *sample, size_t low, size_t high)
+{
+    double basis[BATTEN_MAX_DEGREE + 1];
+    size_t first = batten_curve_basis(&fit->curve, sample->t, basis);
+    size_t end = first + (size_t)fit->curve.degree + 1;
+    bt_point_t *points = fit->curve.points, target = sample->point;
+    for (size_t i = first; i < end; i++)
+        if (i < low || i >= high)
+            target = bt_add_scaled(target, points[i], -basis[i - first]);
+
+    double trust = fit->tolerance / sample->slack, weight = bt_max(trust * trust, 1e-8);
+    size_t start = first > low ? first : low;
+    for (size_t i = start; i < end && i < high; i++) {
+        points[i] = bt_add_scaled(points[i], target, weight * basis[i - first]);
+        for (size_t j = start; j <= i; j++)
+            *entry(fit, i, j) += weight * basis[i - first] * basis[j - first];
+    }
+}
+
+/* Cholesky's factorisation, with both substitutions. */
+static void
+solve_band(fit_t *fit, size_t low, size_t high)
+{
+    size_t degree = (size_t)fit->curve.degree;
+    bt_point_t *points = fit->curve.points;
+    for (size_t i = low; i < high; i++) {
+        size_t start = i > low + degree ? i - degree : low;
+        for (size_t j = start; j <= i; j++) {
+            double whole = *entry(fit, i, j), rest = whole;
+            for (size_t k = start; k < j; k++)
+                rest -= *entry(fit, i, k) * *entry(fit, j, k);
+            if (j < i) {
+                *entry(fit, i, j) = rest / *entry(fit, j, j);
+                points[i] = bt_add_scaled(points[i], points[j], -*entry(fit, i, j));
+            } else {
+                *entry(fit, i, i) = sqrt(bt_max(rest, DBL_EPSILON * whole + DBL_MIN));
+            }
+        }
+        points[i] = bt_scale(points[i], 1 / *entry(fit, i, i));
+    }
+    for (size_t i = high; i-- > low;) {
+        for (size_t j = i + 1; j < high && j <= i + degree; j++)
+            points[i] = bt_add_scaled(points[i], points[j], -*entry(fit, j, i));
+        points[i] = bt_scale(points[i], 1 / *entry(fit, i, i));
+    }
+}
+
+static void
+solve_with(fit_t *fit, const bt_point_t *tangents)
+{
+    bt_curve_t *curve = &fit->curve;
+    const bt_sample_t *samples = fit->samples.items;
+    size_t degree = (size_t)curve->degree, last = curve->count - 1, fixed = tangents ? 2 : 1;
+    memset(curve->points, 0, curve->count * sizeof *curve->points);
+    memset(fit->band, 0, curve->count * (degree + 1) * sizeof *fit->band);
+    curve->points[0] = samples[0].point;
+    curve->points[last] = samples[fit->samples.count - 1].point;
+    if (tangents) {
+        const double *knots = curve->knots;
+        curve->points[1] = bt_add_scaled(curve->points[0], tangents[0],
+                                         (knots[degree + 1] - knots[0]) / curve->degree);
+        curve->points[last - 1] = bt_add_scaled(curve->points[last], tangents[1],
+                                                (knots[last] - knots[last + 1]) / curve->degree);
+    }
+    for (size_t i = 0; i < fit->samples.count; i++)
+        add_equation(fit, &samples[i], fixed, curve->count - fixed);
+    solve_band(fit, fixed, curve->count - fixed);
+}
+
+static void
+solve(fit_t *fit)
+{
+    solve_with(fit, fit->problem->tangents);
+    if (fit->problem->closed) {
+        bt_point_t start[2], end[2];
+        bt_curve_derivatives(&fit->curve, -INFINITY, 1, start);
+        bt_curve_derivatives(&fit->curve, INFINITY, 1, end);
+        start[0] = start[1] = bt_lerp(start[1], end[1], 0.5);
+        solve_with(fit, start);
+    }
+}
+
+/* Moves each sample one Gauss-Newton step towards its nearest point, keeping their order. */
+static void
+slide(fit_t *fit)
+{
+    bt_sample_t *samples = fit->samples.items;
+    size_t last = fit->samples.count - 1;
+    for (size_t i = 1; i < last; i++) {
+        bt_point_t d[2];
+        bt_curve_derivatives(&fit->curve, samples[i].t, 1, d);
+        size_t span = bt_curve_find_span(&fit->curve, samples[i].t);
+        double reach = (fit->curve.knots[span + 1] - fit->curve.knots[span]) / 8;
+        double step = bt_dot(bt_sub(samples[i].point, d[0]), d[1]) / (bt_dot(d[1], d[1]) + DBL_MIN);
+        samples[i].t = bt_clamp(samples[i].t + bt_clamp(step, -reach, reach), samples[i - 1].t,
+                                samples[last].t);
+    }
+}
+
+/* Returns the worst error, which is not a number if any is not. */
+static double
+measure_errors(fit_t *fit)
+{
+    const bt_sample_t *samples = fit->samples.items;
+    double worst = 0;
+    for (size_t i = 0; i < fit->samples.count; i++) {
+        double error = bt_distance(bt_curve_point(&fit->curve, samples[i].t), samples[i].point) /
+                       samples[i].slack;
+        if (isnan(error))
+            return error;
+        size_t span = bt_curve_find_span(&fit->curve, samples[i].t);
+        fit->errors[span] = bt_max(fit->errors[span], error);
+        worst = bt_max(worst, error);
+    }
+    return worst;
+}
+
+/* Halves each failing span that is the worst of its neighbours, which often mends those too. */
+static batten_status_t
+add_knots(fit_t *fit)
+{
+    const double *knots = fit->knots.items, *errors = fit->errors;
+    bt_array_t more = {0};
+    if (!bt_array_reserve(&more, 2 * fit->knots.count, sizeof *knots))
+        return BATTEN_ERROR_MEMORY;
+    double *added = more.items;
+    for (size_t i = 0; i < fit->knots.count; i++) {
+        added[more.count++] = knots[i];
+        if (errors[i] > 1 && errors[i] >= errors[i - 1] && errors[i] >= errors[i + 1]) {
+            added[more.count] = (knots[i] + knots[i + 1]) / 2;
+            more.count += added[more.count] > knots[i] && added[more.count] < knots[i + 1];
+        }
+    }
+    bt_array_release(&fit->knots);
+    fit->knots = more;
+    return BATTEN_OK;
+}
+
+/* Fits on the present knots, and stores the @worst error. */
+static batten_status_t
+fit_round(fit_t *fit, double *worst)
+{
+    int degree = fit->problem->degree;
+    size_t count = fit->knots.count - (size_t)degree - 1;
+    bt_arena_release(&fit->round);
+    fit->band = bt_arena_alloc(&fit->round, count, ((size_t)degree + 1) * sizeof(double));
+    fit->errors = bt_arena_alloc(&fit->round, fit->knots.count, sizeof(double));
+    if (!fit->band || !fit->errors ||
+        bt_curve_alloc(&fit->round, degree, count, false, false, &fit->curve))
+        return BATTEN_ERROR_MEMORY;
+    fit->curve.knots = fit->knots.items;
+
+    if (fill_gaps(fit))
+        return BATTEN_ERROR_MEMORY;
+    for (int i = 0; i < SLIDES; i++) {
+        solve(fit);
+        if (!fit->problem->shape_only)
+            break;
+        slide(fit);
+        if (fill_gaps(fit))
+            return BATTEN_ERROR_MEMORY;
+    }
+    *worst = measure_errors(fit);
+    return BATTEN_OK;
+}
+
+static batten_status_t
+start_fit(fit_t *fit)
+{
+    const bt_squares_t *problem = fit->problem;
+    size_t count = problem->sample_count, clamp = (size_t)problem->degree + 1;
+    if (!bt_array_append(&fit->samples, problem->samples, count, sizeof(bt_sample_t)) ||
+        !bt_array_reserve(&fit->knots, problem->knot_count + 2 * clamp, sizeof(double)))
+        return BATTEN_ERROR_MEMORY;
+
+    bt_sample_t *samples = fit->samples.items;
+    double size = 0;
+    fit->origin = samples[0].point;
+    for (size_t i = 0; i < count; i++) {
+        samples[i].point = bt_sub(samples[i].point, fit->origin);
+        size = bt_max(bt_norm(samples[i].point), size);
+    }
+    fit->tolerance =
+        bt_max(problem->tolerance, 1e-11 * size + 64 * DBL_EPSILON * bt_norm(fit->origin));
+    for (size_t i = 0; i < count; i++)
+        samples[i].slack = fit->tolerance * (problem->source_is_guess ? 1 : SAMPLED_SHARE);
+
+    double *knots = fit->knots.items;
+    fit->knots.count = problem->knot_count + 2 * clamp;
+    for (size_t i = 0; i < fit->knots.count; i++)
+        knots[i] = i < clamp                         ? samples[0].t
+                   : i - clamp < problem->knot_count ? problem->knots[i - clamp]
+                                                     : samples[count - 1].t;
+    return BATTEN_OK;
+}
+
+static batten_status_t
+finish_fit(bt_arena_t *arena, const fit_t *fit, bt_curve_t *curve)
+{
+    if (bt_curve_alloc(arena, fit->curve.degree, fit->curve.count, false, true, curve))
+        return BATTEN_ERROR_MEMORY;
+    memcpy(curve->knots, fit->knots.items, fit->knots.count * sizeof(double));
+    for (size_t i = 0; i < curve->count; i++)
+        curve->points[i] = bt_add(fit->curve.points[i], fit->origin);
+    curve->points[curve->count - 1] = fit->problem->samples[fit->problem->sample_count - 1].point;
+    return BATTEN_OK;
+}
+
+static batten_status_t
+run_fit(bt_arena_t *arena, fit_t *fit, bt_curve_t *curve, batten_error_t *error)
+{
+    size_t most = 8 * (fit->problem->sample_count + fit->problem->knot_count) + MAX_EXTRA_SPANS;
+    if (start_fit(fit))
+        return bt_error_plain(error, BATTEN_ERROR_MEMORY);
+    for (int round = 0; round < MAX_ROUNDS && fit->knots.count < most; round++) {
+        double worst;
+        size_t count = fit->knots.count;
+        if (fit_round(fit, &worst))
+            return bt_error_plain(error, BATTEN_ERROR_MEMORY);
+        if (!isfinite(worst))
+            return bt_error(error, BATTEN_ERROR_ARGUMENT, "the points to fit are not all finite");
+        if (worst <= 1)
+            return bt_error_plain(error, finish_fit(arena, fit, curve));
+        if (add_knots(fit))
+            return bt_error_plain(error, BATTEN_ERROR_MEMORY);
+        if (fit->knots.count == count)
+            break;
+    }
+    return bt_error(error, BATTEN_ERROR_ARGUMENT,
+                    "no spline of degree %d was found within the tolerance; try a larger one",
+                    fit->problem->degree);
+}
+
+batten_status_t
+bt_least_squares(bt_arena_t *arena, const bt_squares_t *problem, bt_curve_t *curve,
+                 batten_error_t *error)
+{
+    fit_t fit = {.problem = problem};
+    batten_status_t status = bt_check_tolerance(problem->tolerance, error);
+    if (status == BATTEN_OK)
+        status = run_fit(arena, &fit, curve, error);
+    bt_array_release(&fit.samples);
+    bt_array_release(&fit.knots);
+    bt_arena_release(&fit.round);
+    return status;
+}
+
+batten_status_t
+bt_sections_fit(bt_sections_t *sections, const bt_squares_t *problem, batten_error_t *error)
+{
+    bt_curve_t *curve = bt_array_push(&sections->curves, sizeof *curve);
+    if (!curve)
+        return bt_error_plain(error, BATTEN_ERROR_MEMORY);
+    return bt_least_squares(&sections->arena, problem, curve, error);
+}
+
+batten_status_t
+bt_sections_finish(bt_sections_t *sections, batten_status_t status, bt_arena_t *arena,
+                   bt_curve_t *result, batten_error_t *error)
+{
+    if (status == BATTEN_OK)
+        status = bt_error_plain(error, bt_curve_concatenate(arena, sections->curves.items,
+                                                            sections->curves.count, result));
+    bt_array_release(&sections->curves);
+    bt_arena_release(&sections->arena);
+    return status;
+}

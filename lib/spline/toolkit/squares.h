@@ -1,0 +1,58 @@
+/* Least squares with as many knots as it takes: the one engine behind every approximation. */
+#ifndef BT_SQUARES_H
+#define BT_SQUARES_H
+
+#include "base/array.h"
+#include "spline/curve.h"
+
+/* A point to pass near. */
+typedef struct {
+    bt_point_t point;
+    double source; /* where the source has it */
+    double t;      /* where the spline should have it */
+    double slack;  /* how near; the engine sets it */
+} bt_sample_t;
+
+typedef struct {
+    /* The source, which is sampled further wherever a span of the spline has too few samples. */
+    bt_point_t (*point)(const void *closure, double source);
+    const void *closure;
+    bool source_is_guess; /* only the given samples are data; the source just keeps off wobbles */
+
+    const bt_sample_t *samples; /* at least 2, in order; the spline ends on the first and last */
+    size_t sample_count;
+    bool shape_only; /* the samples may slide along the spline to where it is nearest */
+
+    int degree;
+    double tolerance;
+    const double *knots; /* inner knots to start from */
+    size_t knot_count;
+    const bt_point_t *tangents; /* the derivatives at both ends, or NULL; the degree is 3 or more */
+    bool closed;                /* the two end derivatives are to be equal */
+} bt_squares_t;
+
+/* Fails with BATTEN_ERROR_ARGUMENT if the tolerance is not positive or cannot be met. One that is
+ * too fine for the coordinates' precision is widened to that. */
+batten_status_t bt_least_squares(bt_arena_t *arena, const bt_squares_t *problem, bt_curve_t *curve,
+                                 batten_error_t *error);
+
+/* Curves that are fitted one after another, and then made one. All zeros is none. */
+typedef struct {
+    bt_arena_t arena;
+    bt_array_t curves; /* of bt_curve_t */
+} bt_sections_t;
+
+batten_status_t bt_sections_fit(bt_sections_t *sections, const bt_squares_t *problem,
+                                batten_error_t *error);
+
+/* Concatenates the sections, if the work so far has come to a good @status, and frees them. */
+batten_status_t bt_sections_finish(bt_sections_t *sections, batten_status_t status,
+                                   bt_arena_t *arena, bt_curve_t *result, batten_error_t *error);
+
+/* Fails with BATTEN_ERROR_ARGUMENT unless @tolerance is finite and positive. */
+batten_status_t bt_check_tolerance(double tolerance, batten_error_t *error);
+
+/* bt_curve_point(), as a source. */
+bt_point_t bt_curve_source(const void *curve, double t);
+
+#endif
