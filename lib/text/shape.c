@@ -102,8 +102,8 @@ needs_no_glyph(uint32_t code)
            category(code) == HB_UNICODE_GENERAL_CATEGORY_SPACE_SEPARATOR;
 }
 
-static bool
-extends_letter(uint32_t code)
+bool
+bt_extends_letter(uint32_t code)
 {
     if (code < 0x300)
         return false;
@@ -209,7 +209,7 @@ itemize(line_t *line)
     for (size_t i = 0; i < line->count;) {
         const bt_character_t *letter = &line->characters[i];
         item_t item = {i, 1, NULL, script_of(letter->code), letter->level};
-        while (i + item.count < line->count && extends_letter(letter[item.count].code))
+        while (i + item.count < line->count && bt_extends_letter(letter[item.count].code))
             item.count++;
         batten_status_t status = pick_face(line, letter, item.count, &item.face);
         if (status)

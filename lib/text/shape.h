@@ -54,6 +54,9 @@ typedef struct {
 
 void bt_shaped_release(bt_shaped_t *shaped);
 
+/* Whether @code is a mark or a joiner, which stays with the letter before it. */
+bool bt_extends_letter(uint32_t code);
+
 /* Shapes @count characters from @first as one line, and appends its clusters, set side by side
  * from the origin. @line is for warnings. */
 batten_status_t bt_shape_line(bt_fonts_t *fonts, bt_shaped_t *shaped, size_t first, size_t count,

@@ -7,6 +7,7 @@ libcore_la_SOURCES += \
 	formats/svg/write/path_data.c \
 	formats/svg/write/style.c \
 	formats/svg/write/svg.c \
+	formats/svg/write/text.c \
 	formats/svg/write/values.c \
 	formats/svg/write/writer.c \
 	formats/svg/write/writer.h

@@ -1,0 +1,182 @@
+/* From a <text> to runs and decorations in the model. */
+#include "formats/svg/text/text.h"
+
+typedef struct {
+    bt_text_layout_t *text;
+    const bt_cluster_t *clusters;
+    const bt_place_t *places;
+    bt_rect_t box; /* of the whole <text>, which is what its spans' paints and effects go by */
+} drawing_t;
+
+static batten_status_t
+settle_style(const drawing_t *drawing, bt_text_span_t *span)
+{
+    return span->style
+               ? BATTEN_OK
+               : bt_text_style(drawing->text->reader, span->scope, drawing->box, &span->style);
+}
+
+/* Makes the group of a span that has effects or is a link, and those around it. */
+static batten_status_t
+settle_group(const drawing_t *drawing, bt_text_span_t *span)
+{
+    if (span->group)
+        return BATTEN_OK;
+    bt_svg_reader_t *reader = drawing->text->reader;
+    batten_status_t status = settle_group(drawing, span->parent->owner);
+    if (status)
+        return status;
+    if (!(span->group = bt_group_create(reader->arena)))
+        return BATTEN_ERROR_MEMORY;
+
+    bool hidden = false;
+    span->group->opacity = bt_svg_fraction(span->scope->values[BT_CSS_OPACITY], 1);
+    if (!status && !hidden)
+        bt_group_append(span->parent->owner->group, &span->group->node);
+    return status;
+}
+
+/* How far across the line the middle of a decoration lies. */
+static double
+decoration_offset(const bt_text_layout_t *text, const bt_text_span_t *span, bt_decoration_t kind)
+{
+    const bt_face_metrics_t *m = bt_text_span_metrics(span);
+    const double heights[][BT_DECORATION_COUNT] = {
+        {m->underline, m->ascent, m->strikeout},
+        {-m->descent, m->ascent, (m->ascent - m->descent) / 2},
+    };
+    return bt_text_span_offset(text, span) - heights[text->vertical][kind] * span->type.size;
+}
+
+static batten_status_t
+add_bar(const drawing_t *drawing, const bt_place_t *start, double length, bt_decoration_t kind)
+{
+    bt_svg_reader_t *reader = drawing->text->reader;
+    bt_text_span_t *span = start->span->decorators[kind];
+    double thickness = bt_text_span_metrics(span)->line_thickness * span->type.size;
+    double top = decoration_offset(drawing->text, span, kind) - thickness / 2;
+    bt_point_t corners[] = {bt_place_point(start, 0, top), bt_place_point(start, length, top),
+                            bt_place_point(start, length, top + thickness),
+                            bt_place_point(start, 0, top + thickness)};
+    if (!bt_is_finite(bt_add(bt_add(corners[0], corners[1]), bt_add(corners[2], corners[3]))))
+        return BATTEN_OK;
+
+    bt_path_t path;
+    bt_builder_move(&reader->builder, corners[0]);
+    for (size_t i = 1; i < BT_COUNT(corners); i++)
+        bt_builder_line(&reader->builder, corners[i]);
+    bt_builder_close(&reader->builder);
+    batten_status_t status = bt_builder_finish(&reader->builder, &path);
+    if (!status)
+        status = settle_style(drawing, span);
+    if (status)
+        return status;
+    bt_shape_t *bar =
+        bt_group_add_shape(reader->arena, start->span->owner->group, path, span->style);
+    if (!bar)
+        return BATTEN_ERROR_MEMORY;
+    bar->role = BT_ROLE_ANNOTATION;
+    return BATTEN_OK;
+}
+
+/* One bar runs under as many clusters as lie in a straight row. */
+static batten_status_t
+add_decoration(const drawing_t *drawing, size_t first, size_t end, bt_decoration_t kind)
+{
+    const bt_place_t *places = drawing->places;
+    batten_status_t status = BATTEN_OK;
+    while (!status && first < end) {
+        const bt_place_t *start = &places[first++];
+        const bt_text_span_t *decorator = start->span->decorators[kind];
+        if (!decorator)
+            continue;
+        double length = start->advance;
+        while (first < end && places[first].follows && places[first].angle == start->angle &&
+               places[first].span->decorators[kind] == decorator)
+            length += places[first++].advance;
+        status = add_bar(drawing, start, length, kind);
+    }
+    return status;
+}
+
+static batten_status_t
+add_runs(const drawing_t *drawing, size_t first, size_t end)
+{
+    const bt_shaped_t *shaped = &drawing->text->shaped;
+    batten_status_t status = BATTEN_OK;
+    for (size_t next; !status && first < end; first = next) {
+        bt_text_span_t *span = drawing->places[first].span;
+        for (next = first + 1; next < end && bt_cluster_continues_run(shaped, next);)
+            next++;
+        status = settle_style(drawing, span);
+        if (!status)
+            status = bt_add_run(drawing->text->reader->fonts, shaped, first, next - first,
+                                span->style, span->owner->group);
+    }
+    return status;
+}
+
+/* Draws visible clusters that share a group. */
+static batten_status_t
+draw_stretch(const drawing_t *drawing, size_t first, size_t end)
+{
+    batten_status_t status = settle_group(drawing, drawing->places[first].span->owner);
+    if (!status)
+        status = add_decoration(drawing, first, end, BT_UNDERLINE);
+    if (!status)
+        status = add_decoration(drawing, first, end, BT_OVERLINE);
+    if (!status)
+        status = add_runs(drawing, first, end);
+    return status ? status : add_decoration(drawing, first, end, BT_LINE_THROUGH);
+}
+
+static batten_status_t
+draw(bt_text_layout_t *text)
+{
+    drawing_t drawing = {
+        .text = text, .clusters = text->shaped.clusters.items, .places = text->places.items};
+    const bt_place_t *places = drawing.places;
+    size_t count = text->places.count;
+    bt_box_t box = BT_EMPTY_BOX;
+    for (size_t i = 0; i < count; i++)
+        if (!places[i].hidden)
+            bt_cluster_add_cell(&text->shaped, &drawing.clusters[i], &box);
+    drawing.box = bt_box_rect(box);
+
+    batten_status_t status = BATTEN_OK;
+    for (size_t first = 0, end; !status && first < count; first = end) {
+        end = first + 1;
+        if (places[first].hidden)
+            continue;
+        while (end < count && !places[end].hidden &&
+               places[end].span->owner == places[first].span->owner)
+            end++;
+        status = draw_stretch(&drawing, first, end);
+    }
+    return status;
+}
+
+batten_status_t
+bt_svg_add_text(bt_svg_reader_t *reader, const bt_svg_scope_t *scope, bt_group_t *parent)
+{
+    if (!reader->fonts && !(reader->fonts = bt_fonts_create(reader->context, reader->arena)))
+        return BATTEN_ERROR_MEMORY;
+    bt_text_layout_t text = {
+        .reader = reader,
+        .line = scope->element->line,
+        .vertical = bt_svg_keyword(scope->values[BT_CSS_WRITING_MODE],
+                                   "tb tb-rl vertical-rl vertical-lr sideways-rl", -1) >= 0,
+    };
+    bt_text_span_t root = {.owner = &root, .group = parent};
+    batten_status_t status = bt_text_collect(&text, scope, &root);
+    if (!status)
+        status = bt_text_lay_out(&text);
+    if (!status)
+        status = draw(&text);
+
+    bt_array_release(&text.slots);
+    bt_array_release(&text.places);
+    bt_shaped_release(&text.shaped);
+    bt_arena_release(&text.arena);
+    return status;
+}
