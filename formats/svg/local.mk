@@ -1,6 +1,31 @@
 libcore_la_SOURCES += \
 	formats/svg/check.h \
+	formats/svg/css/cascade.c \
+	formats/svg/css/css.h \
+	formats/svg/css/declarations.c \
+	formats/svg/css/selectors.c \
+	formats/svg/css/sheets.c \
+	formats/svg/css/variables.c \
+	formats/svg/effects.c \
+	formats/svg/elements.c \
+	formats/svg/fetch.c \
+	formats/svg/image.c \
+	formats/svg/kept_splines.c \
+	formats/svg/markers.c \
 	formats/svg/namespaces.h \
+	formats/svg/open.c \
+	formats/svg/paint.c \
+	formats/svg/parts.h \
+	formats/svg/path_data.c \
+	formats/svg/properties.c \
 	formats/svg/properties.h \
+	formats/svg/read.c \
 	formats/svg/reader.h \
-	formats/svg/values.h
+	formats/svg/references.c \
+	formats/svg/scope.c \
+	formats/svg/servers.c \
+	formats/svg/shapes.c \
+	formats/svg/splines.c \
+	formats/svg/values.c \
+	formats/svg/values.h \
+	formats/svg/viewports.c

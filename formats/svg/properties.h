@@ -5,7 +5,8 @@
 #include <stdbool.h>
 #include <stddef.h>
 
-/* The shorthands "font", "marker" and "text-decoration-line" arrive as what they stand for. */
+/* The shorthands "font", "marker" and "text-decoration-line" arrive as what they stand for.
+ * Both halves of the list are in the order of their names. */
 typedef enum {
     BT_CSS_CLIP_RULE,
     BT_CSS_COLOR,
@@ -56,6 +57,7 @@ typedef enum {
     BT_CSS_ALIGNMENT_BASELINE, /* from here on they are not inherited */
     BT_CSS_BACKGROUND_COLOR,
     BT_CSS_BASELINE_SHIFT,
+    BT_CSS_CLIP,
     BT_CSS_CLIP_PATH,
     BT_CSS_CX,
     BT_CSS_CY,

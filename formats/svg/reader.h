@@ -58,9 +58,17 @@ typedef struct {
     bt_rect_t viewport; /* that percentages refer to */
     bt_matrix_t matrix; /* from its user space to the page's */
     bool clipping;      /* only its geometry matters */
+    bool measured;      /* an effect on it or above it may ask for its bounding box */
     const struct bt_svg_variables *variables;
     const struct bt_svg_context_paint *context_paint;
 } bt_svg_scope_t;
+
+/* An element that is being converted. It lives on the stack. */
+typedef struct bt_svg_frame {
+    const bt_svg_scope_t *scope;
+    const bt_group_t *group; /* what it has drawn so far, with its transform and opacity */
+    const struct bt_svg_frame *outer;
+} bt_svg_frame_t;
 
 typedef struct bt_svg_reader {
     bt_context_t *context;
@@ -78,12 +86,15 @@ typedef struct bt_svg_reader {
     double root_font_size;
     bt_rect_t root_viewport;
     bt_map_t ids;
-    bt_map_t styles; /* each distinct bt_style_t, by its bytes */
+    bt_map_t shared; /* each distinct style, gradient and pattern, by its bytes */
     bt_map_t cache;  /* what has been made of referenced elements */
     const bt_style_t *last_style;
     const struct bt_svg_visit *visits; /* the references that are being followed */
-    int depth;
-    double nodes; /* made so far, counting what is shared each time that it is used */
+    const bt_svg_frame_t *frames;      /* the innermost first */
+    int depth, deepest;
+    int image_depth;        /* how many SVG images this input is inside */
+    double work, most_work; /* steps taken by searches that a file could make long */
+    double nodes;           /* made so far, counting what is shared each time that it is used */
 } bt_svg_reader_t;
 
 /* --- Scopes. These cannot fail, but may record a failure in the context. --- */
@@ -154,6 +165,13 @@ batten_status_t bt_svg_add_element(bt_svg_reader_t *reader, const bt_svg_scope_t
  * is cut with a warning, and the copy counts towards the limit. */
 batten_status_t bt_svg_add_referenced(bt_svg_reader_t *reader, const bt_svg_scope_t *user,
                                       const bt_xml_node_t *element, bt_group_t *parent);
+
+/* Whether @scope has a filter, clip, mask, opacity or blending. */
+bool bt_svg_has_effects(const bt_svg_scope_t *scope);
+
+/* Gives them to @group, whose bounding box is @box. Sets @hidden if nothing of it can show. */
+batten_status_t bt_svg_add_effects(bt_svg_reader_t *reader, const bt_svg_scope_t *scope,
+                                   bt_rect_t box, bt_group_t *group, bool *hidden);
 
 /* The outline of a shape or spline, without its transform. Anything else has no contours. */
 batten_status_t bt_svg_shape_path(bt_svg_reader_t *reader, const bt_svg_scope_t *scope,

@@ -6,6 +6,9 @@
 #include "base/array.h"
 #include "base/vector.h"
 
+/* A larger number is an error, so that sums and short products of numbers stay finite. */
+#define BT_SVG_LARGEST 1e60
+
 /* Past blanks and at most one comma. */
 const char *bt_svg_skip_separator(const char *text);
 
@@ -30,6 +33,15 @@ int bt_svg_keyword(const char *text, const char *words, int fallback);
 
 /* Whether @text, which may be NULL, is @word in any case. */
 bool bt_svg_is(const char *text, const char *word);
+
+/* Whether @text starts with @prefix in any case. */
+bool bt_svg_starts(const char *text, const char *prefix);
+
+/* Cuts the blanks off both ends of @text. */
+char *bt_svg_trim(char *text);
+
+/* Copies @length bytes with each "%xx" decoded, and returns how many that makes. */
+size_t bt_svg_unescape(const char *text, size_t length, char *result);
 
 /* "url(...)", giving what is inside it without blanks or quotes. */
 bool bt_svg_parse_url(const char **cursor, const char **address, size_t *length);
