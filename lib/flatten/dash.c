@@ -28,9 +28,6 @@ static void
 seek(dasher_t *dasher, double distance)
 {
     double period = dasher->pen->period, phase = isfinite(distance) ? fmod(distance, period) : 0;
-    if (phase < 0)
-        phase += period;
-
     size_t low = 0, high = dasher->pen->stroke->dash_count - 1;
     while (phase > 0 && low < high) {
         size_t middle = low + (high - low) / 2;
@@ -196,7 +193,7 @@ dash_contour(dasher_t *dasher, const bt_contour_t *contour)
     bt_outline_t *outline = dasher->outline;
     bt_point_t start = bt_matrix_apply(&dasher->tracing->matrix, bt_curve_start(contour->curves));
     start.z = 0;
-    seek(dasher, dasher->pen->stroke->dash_offset * dasher->pen->scale);
+    seek(dasher, bt_pen_phase(dasher->pen));
     dasher->at = start;
     dasher->down = false;
     bool starts_in_dash = dasher->index % 2 == 0 && bt_box_holds(&dasher->tracing->window, start);

@@ -170,6 +170,17 @@ bt_outline_close(bt_outline_t *outline)
         append(outline, pressed(&outline->fence, outline->start), BT_VERB_CLOSE);
 }
 
+void
+bt_outline_add_rect(bt_outline_t *outline, bt_rect_t rect, const bt_matrix_t *matrix)
+{
+    double right = rect.x + rect.width, bottom = rect.y + rect.height;
+    bt_outline_move(outline, bt_matrix_apply(matrix, bt_xy(rect.x, rect.y)));
+    bt_outline_line(outline, bt_matrix_apply(matrix, bt_xy(right, rect.y)), BT_VERB_LINE);
+    bt_outline_line(outline, bt_matrix_apply(matrix, bt_xy(right, bottom)), BT_VERB_LINE);
+    bt_outline_line(outline, bt_matrix_apply(matrix, bt_xy(rect.x, bottom)), BT_VERB_LINE);
+    bt_outline_close(outline);
+}
+
 typedef struct {
     bt_outline_t *outline;
     const bt_tracing_t *tracing;

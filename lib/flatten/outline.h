@@ -62,6 +62,8 @@ void bt_outline_move(bt_outline_t *outline, bt_point_t to);
 void bt_outline_line(bt_outline_t *outline, bt_point_t to, bt_verb_t verb);
 void bt_outline_close(bt_outline_t *outline);
 
+void bt_outline_add_rect(bt_outline_t *outline, bt_rect_t rect, const bt_matrix_t *matrix);
+
 /* Adds @path. If cubics are wanted, the fence must be BT_CLIP_MARGIN outside the window. Contours
  * that are to be filled are all closed. */
 void bt_outline_add_fill(bt_outline_t *outline, const bt_path_t *path, const bt_tracing_t *tracing);

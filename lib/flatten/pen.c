@@ -45,3 +45,29 @@ bt_pen_init(bt_pen_t *pen, const bt_stroke_t *stroke, bt_matrix_t matrix, double
     return pen->radius > 0 && isfinite(pen->reach) &&
            bt_matrix_invert(pen->to_device, &pen->from_device);
 }
+
+bool
+bt_pen_is_round(const bt_pen_t *pen)
+{
+    const bt_matrix_t *m = &pen->to_device;
+    return fabs(m->a * m->d - m->b * m->c) > 1 - 1e-5;
+}
+
+double
+bt_pen_phase(const bt_pen_t *pen)
+{
+    double phase = fmod(pen->stroke->dash_offset * pen->scale, pen->period);
+    return bt_clamp(phase < 0 ? phase + pen->period : phase, 0, pen->period);
+}
+
+void
+bt_outline_add_path(bt_outline_t *outline, const bt_path_t *path, const bt_tracing_t *tracing,
+                    const bt_pen_t *pen)
+{
+    if (!pen)
+        bt_outline_add_fill(outline, path, tracing);
+    else if (pen->period > 0)
+        bt_outline_add_dashes(outline, path, tracing, pen);
+    else
+        bt_outline_add_line(outline, path, tracing);
+}

@@ -18,6 +18,12 @@ typedef struct {
 /* @px is the size on the device of a px on the page. Returns false if the stroke paints nothing. */
 bool bt_pen_init(bt_pen_t *pen, const bt_stroke_t *stroke, bt_matrix_t matrix, double px);
 
+/* Whether it is round on the device too, so that the two spaces measure alike. */
+bool bt_pen_is_round(const bt_pen_t *pen);
+
+/* How far into the pattern of dashes each contour starts: from 0 to the period. */
+double bt_pen_phase(const bt_pen_t *pen);
+
 /* The length of a device's vector in the pen's space. */
 static inline double
 bt_pen_length(const bt_pen_t *pen, bt_point_t vector)
@@ -34,5 +40,9 @@ void bt_outline_add_dashes(bt_outline_t *outline, const bt_path_t *path,
  * rule. It overlaps itself only where the line does, or turns sharply between short segments. */
 void bt_outline_add_stroke(bt_outline_t *outline, const bt_outline_t *line, const bt_pen_t *pen,
                            double tolerance);
+
+/* Adds the area of @path; or, given a @pen, the line that it follows, cut into any dashes. */
+void bt_outline_add_path(bt_outline_t *outline, const bt_path_t *path, const bt_tracing_t *tracing,
+                         const bt_pen_t *pen);
 
 #endif

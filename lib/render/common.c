@@ -107,22 +107,46 @@ note_reach(void *closure, const bt_node_t *node, const bt_place_t *place)
     return BATTEN_OK;
 }
 
+/* The model's bounds leave out mitres and strokes that do not scale. */
+bt_box_t
+bt_painted_bounds(const bt_group_t *group, bt_matrix_t matrix, double px)
+{
+    reach_t furthest = {.px = px};
+    bt_group_t children = {.first = group->first, .transform = BT_IDENTITY, .opacity = 1};
+    bt_walk(&children, matrix, note_reach, &furthest);
+    return bt_box_grow(bt_children_bounds(group, matrix, BT_BOUNDS_PAINTED), furthest.reach);
+}
+
 bt_box_t
 bt_filtered_bounds(const bt_group_t *group, bt_matrix_t matrix, double px)
 {
     bt_matrix_t inverse;
     if (!bt_matrix_invert(matrix, &inverse))
         return BT_EMPTY_BOX;
-
-    /* The model's bounds leave out mitres and strokes that do not scale. */
     double pixel = bt_matrix_stretch(inverse);
-    reach_t furthest = {.px = px * pixel};
-    bt_group_t children = {.first = group->first, .transform = BT_IDENTITY, .opacity = 1};
-    bt_walk(&children, BT_IDENTITY, note_reach, &furthest);
-    bt_box_t painted = bt_children_bounds(group, BT_IDENTITY, BT_BOUNDS_PAINTED);
-
-    bt_box_t box = bt_filter_bounds(group->filter, bt_box_grow(painted, furthest.reach + pixel));
+    bt_box_t painted = bt_box_grow(bt_painted_bounds(group, BT_IDENTITY, px * pixel), pixel);
+    bt_box_t box = bt_filter_bounds(group->filter, painted);
     return bt_box_is_empty(box) ? BT_EMPTY_BOX : bt_matrix_box(matrix, bt_box_rect(box));
+}
+
+bt_rect_t
+bt_page_rect(const bt_page_t *page)
+{
+    return (bt_rect_t){0, 0, bt_length_in(page->width, BT_UNIT_PX),
+                       bt_length_in(page->height, BT_UNIT_PX)};
+}
+
+bt_matrix_t
+bt_normalize_gradient(bt_gradient_t *gradient, bt_matrix_t matrix)
+{
+    bt_point_t from = gradient->from, axis = bt_sub(gradient->to, from);
+    double size = bt_norm(axis) + (gradient->radial ? gradient->to_radius : 0);
+    double scale = bt_min(bt_matrix_stretch(matrix), 1000 / size);
+    gradient->from = bt_xy(0, 0);
+    gradient->to = bt_scale(axis, scale);
+    gradient->from_radius *= scale;
+    gradient->to_radius *= scale;
+    return bt_matrix_multiply(matrix, (bt_matrix_t){1 / scale, 0, 0, 1 / scale, from.x, from.y});
 }
 
 cairo_matrix_t

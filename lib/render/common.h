@@ -3,7 +3,7 @@
 #define BT_RENDER_COMMON_H
 
 #include "base/context.h"
-#include "model/node.h"
+#include "model/document.h"
 
 #include <cairo.h>
 
@@ -29,8 +29,16 @@ bool bt_path_is_box(const bt_path_t *path, const bt_matrix_t *matrix, bt_box_t *
  * transforms on the way to it are multiplied into @matrix. */
 const bt_shape_t *bt_only_shape(const bt_group_t *content, bt_matrix_t *matrix);
 
-/* A box that holds all that @group paints through its filters, before its other effects. @matrix
- * maps its children's space, and @px is the size there of a px on the page. */
+/* The page in px. */
+bt_rect_t bt_page_rect(const bt_page_t *page);
+
+/* Moves @gradient to start at the origin and scales it to about the units of the device, since
+ * devices hold its numbers in fixed point. Returns the @matrix to the device that then applies. */
+bt_matrix_t bt_normalize_gradient(bt_gradient_t *gradient, bt_matrix_t matrix);
+
+/* Boxes that hold all that the children of @group paint, as they are and through its filters.
+ * @matrix maps their space, and @px is the size there of a px on the page. */
+bt_box_t bt_painted_bounds(const bt_group_t *group, bt_matrix_t matrix, double px);
 bt_box_t bt_filtered_bounds(const bt_group_t *group, bt_matrix_t matrix, double px);
 
 cairo_matrix_t bt_cairo_matrix(bt_matrix_t matrix);

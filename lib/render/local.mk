@@ -1,4 +1,5 @@
 libcore_la_SOURCES += \
+	lib/render/cairo_api.c \
 	lib/render/common.c \
 	lib/render/common.h \
 	lib/render/raster/gradient.c \
@@ -10,4 +11,10 @@ libcore_la_SOURCES += \
 	lib/render/raster/scan.h \
 	lib/render/raster/scene.c \
 	lib/render/raster/scene.h \
-	lib/render/raster/trace.c
+	lib/render/raster/trace.c \
+	lib/render/vector/cairo_backend.c \
+	lib/render/vector/cairo_backend.h \
+	lib/render/vector/groups.c \
+	lib/render/vector/leaves.c \
+	lib/render/vector/vector.h \
+	lib/render/vector/walk.h

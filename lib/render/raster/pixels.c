@@ -146,3 +146,10 @@ bt_mask_row(uint32_t *target, const uint32_t *mask, size_t count, bool by_alpha)
 {
     mask_row(target, mask, count, by_alpha);
 }
+
+void
+bt_luminance_to_alpha(uint32_t *pixels, size_t count)
+{
+    for (size_t i = 0; i < count; i++)
+        pixels[i] = LUMINANCE(pixels[i]) << 24;
+}

@@ -15,6 +15,9 @@ void bt_blend_row(uint32_t *target, const uint32_t *source, size_t count, unsign
 /* Multiplies @target by the alpha of @mask, or else by its luminance. */
 void bt_mask_row(uint32_t *target, const uint32_t *mask, size_t count, bool by_alpha);
 
+/* Replaces each pixel by black, with its luminance as alpha. */
+void bt_luminance_to_alpha(uint32_t *pixels, size_t count);
+
 /* Stores the colours of @gradient at the centres of @count pixels, from (@x, @y) to the right.
  * @inverse maps pixels to the gradient's space. */
 void bt_gradient_row(const bt_gradient_t *gradient, const bt_matrix_t *inverse, int x, int y,

@@ -28,18 +28,6 @@ typedef struct {
     atomic_size_t segments; /* of all workers, so that together they stop at the limit */
 } batch_t;
 
-static void
-add_path(bt_outline_t *outline, const bt_path_t *path, const bt_tracing_t *tracing,
-         const bt_pen_t *pen)
-{
-    if (!pen)
-        bt_outline_add_fill(outline, path, tracing);
-    else if (pen->period > 0)
-        bt_outline_add_dashes(outline, path, tracing, pen);
-    else
-        bt_outline_add_line(outline, path, tracing);
-}
-
 /* Makes @outline the figure's area, or with a @pen the line that it follows. */
 static batten_status_t
 trace(bt_context_t *context, bt_outline_t *outline, const bt_figure_t *figure, double tolerance,
@@ -53,11 +41,11 @@ trace(bt_context_t *context, bt_outline_t *outline, const bt_figure_t *figure, d
         .radius = pen ? pen->radius : 0,
     };
     bt_outline_begin(outline, context, tracing.window);
-    add_path(outline, &figure->path, &tracing, pen);
+    bt_outline_add_path(outline, &figure->path, &tracing, pen);
     for (size_t i = 0; figure->text && i < figure->text->glyph_count; i++) {
         const bt_glyph_t *glyph = &figure->text->glyphs[i];
         tracing.matrix = bt_matrix_multiply(figure->matrix, bt_glyph_matrix(figure->text, glyph));
-        add_path(outline, glyph->outline, &tracing, pen);
+        bt_outline_add_path(outline, glyph->outline, &tracing, pen);
     }
     return bt_outline_end(outline);
 }

@@ -1,0 +1,337 @@
+/* Groups and their effects for a vector back end. */
+#include "arrange/arrange.h"
+#include "model/bounds.h"
+#include "render/common.h"
+#include "render/raster/pixels.h"
+#include "render/raster/raster.h"
+#include "render/vector/walk.h"
+
+#include <stdlib.h>
+
+#define PRINT_DPI 300.0
+#define FEWEST_PAGE_PIXELS 1024.0 /* along a page, so that a small one bears enlarging */
+#define LARGEST_IMAGE 12e6        /* pixels */
+#define LONGEST_IMAGE 30000.0
+
+enum {
+    MOST_CLIP_LEAVES = 32, /* that are tested, each against each, for being apart */
+};
+
+/* A group, and those of its effects that are still to be applied, the outermost first. */
+typedef struct {
+    const bt_group_t *group;
+    bt_stand_t stand; /* in its children's space */
+    const bt_mask_t *mask;
+    const bt_clip_t *clip;
+} effects_t;
+
+static batten_status_t draw_effects(const void *closure);
+
+static batten_status_t
+plot_children(const bt_group_t *group, const bt_stand_t *stand)
+{
+    batten_status_t status = BATTEN_OK;
+    for (const bt_node_t *node = group->first; node && !status; node = node->next) {
+        if (stand->is_copy)
+            status = bt_spend(stand->plotter->context, BT_LIMIT_EXPANSION, 1, 0);
+        if (!status)
+            status = node->kind == BT_NODE_GROUP ? bt_plot_group((const bt_group_t *)node, *stand)
+                                                 : bt_plot_leaf(node, stand);
+    }
+    return status;
+}
+
+/* Pixels that stand in for a part of the device. */
+typedef struct {
+    bt_bitmap_t bitmap;
+    bt_matrix_t from_device, to_device;
+    bt_raster_t raster;
+} stand_in_t;
+
+/* The pixels are on one grid from the device's origin, so on a raster device they are its own. */
+static batten_status_t
+begin_stand_in(stand_in_t *image, bt_plotter_t *plotter, bt_box_t box)
+{
+    bt_rect_t rect = bt_box_rect(box);
+    double most = bt_min(LARGEST_IMAGE, bt_limit(plotter->context, BT_LIMIT_AREA) / 4);
+    double scale = bt_min(sqrt(most / (rect.width * rect.height)), plotter->placement.resolution);
+    scale = bt_min(LONGEST_IMAGE / bt_max(rect.width, rect.height), scale);
+    double left = floor(box.low.x * scale), top = floor(box.low.y * scale);
+    if (!plotter->pool)
+        plotter->pool = bt_pool_create(plotter->context->options->threads);
+
+    *image = (stand_in_t){
+        .bitmap.width = (int)bt_clamp(ceil(box.high.x * scale) - left, 1, INT16_MAX),
+        .bitmap.height = (int)bt_clamp(ceil(box.high.y * scale) - top, 1, INT16_MAX),
+        .from_device = {scale, 0, 0, scale, -left, -top},
+        .to_device = {1 / scale, 0, 0, 1 / scale, left / scale, top / scale},
+        .raster = {plotter->context, plotter->pool, 0.1, plotter->px * scale, 0},
+    };
+    /* Where the device's y points up, the image would be stored upside down. */
+    const bt_matrix_t *page = &plotter->placement.matrix;
+    if (page->a * page->d < page->b * page->c) {
+        bt_matrix_t flip = {1, 0, 0, -1, 0, image->bitmap.height};
+        image->from_device = bt_matrix_multiply(flip, image->from_device);
+        image->to_device = bt_matrix_multiply(image->to_device, flip);
+    }
+    image->bitmap.pixels = calloc((size_t)image->bitmap.width * image->bitmap.height, 4);
+    return image->bitmap.pixels ? BATTEN_OK : BATTEN_ERROR_MEMORY;
+}
+
+static bt_pixels_t
+pixels_of(const stand_in_t *image)
+{
+    return (bt_pixels_t){image->bitmap.pixels, image->bitmap.width, image->bitmap.height};
+}
+
+static batten_status_t
+end_stand_in(stand_in_t *image, const bt_stand_t *stand, batten_status_t status)
+{
+    bt_backend_t *backend = stand->plotter->backend;
+    bt_picture_t picture = {.bitmap = &image->bitmap, .matrix = image->to_device};
+    backend->layer = stand->layer;
+    if (!status)
+        status = backend->class->picture(backend, &picture);
+    free(image->bitmap.pixels);
+    return status;
+}
+
+static batten_status_t
+plot_filtered(const bt_group_t *group, bt_stand_t stand)
+{
+    bt_box_t box = bt_filtered_bounds(group, stand.matrix, stand.plotter->px);
+    box = bt_box_intersect(box, stand.window);
+    if (bt_box_is_empty(box))
+        return BATTEN_OK;
+
+    stand_in_t image;
+    batten_status_t status = begin_stand_in(&image, stand.plotter, box);
+    if (!status)
+        status = bt_raster_draw_filtered(&image.raster, group,
+                                         bt_matrix_multiply(image.from_device, stand.matrix),
+                                         pixels_of(&image));
+    status = end_stand_in(&image, &stand, status);
+    stand.pass = BT_PASS_WORDS;
+    return status || stand.is_copy ? status : plot_children(group, &stand);
+}
+
+/* The content of a clip or a mask. */
+typedef struct {
+    const bt_group_t *group;
+    bt_stand_t stand;
+} cover_t;
+
+static cover_t
+cover_of(const bt_group_t *content, bt_stand_t stand, bt_pass_t pass)
+{
+    stand.pass = pass;
+    stand.is_copy = true;
+    stand.layer = NULL;
+    return (cover_t){content, stand};
+}
+
+static batten_status_t
+draw_cover(const void *closure)
+{
+    const cover_t *cover = closure;
+    return bt_plot_group(cover->group, cover->stand);
+}
+
+/* For a back end that masks by alpha alone. */
+static batten_status_t
+draw_luminance_as_alpha(const void *closure)
+{
+    const cover_t *cover = closure;
+    stand_in_t image;
+    batten_status_t status = begin_stand_in(&image, cover->stand.plotter, cover->stand.window);
+    if (!status)
+        status = bt_raster_draw(&image.raster, cover->group,
+                                bt_matrix_multiply(image.from_device, cover->stand.matrix),
+                                pixels_of(&image));
+    if (!status)
+        bt_luminance_to_alpha(image.bitmap.pixels,
+                              (size_t)image.bitmap.width * image.bitmap.height);
+    return end_stand_in(&image, &cover->stand, status);
+}
+
+static batten_status_t
+draw_masked(const void *closure)
+{
+    effects_t inner = *(const effects_t *)closure;
+    const bt_mask_t *mask = inner.mask;
+    bt_backend_t *backend = inner.stand.plotter->backend;
+    bool as_image = !mask->by_alpha && !backend->class->masks_by_luminance;
+    cover_t cover = cover_of(mask->content, inner.stand, BT_PASS_PAINT);
+    inner.mask = mask->next;
+    return backend->class->mask(
+        backend, inner.stand.window,
+        (bt_content_t){as_image ? draw_luminance_as_alpha : draw_cover, &cover},
+        mask->by_alpha || as_image, (bt_content_t){draw_effects, &inner});
+}
+
+static batten_status_t
+apply_mask(effects_t effects)
+{
+    bt_stand_t outer = effects.stand;
+    bt_rect_t region = effects.mask->region;
+    effects.stand.window = bt_box_intersect(outer.window, bt_matrix_box(outer.matrix, region));
+    if (bt_box_is_empty(effects.stand.window))
+        return BATTEN_OK;
+    return bt_plot_in_rect(region, &outer, (bt_content_t){draw_masked, &effects});
+}
+
+typedef struct {
+    bt_leaf_t leaves[MOST_CLIP_LEAVES];
+    size_t count;
+} clip_path_t;
+
+static bool
+can_add(const clip_path_t *path, const bt_leaf_t *leaf)
+{
+    for (const bt_leaf_t *other = path->leaves; other < path->leaves + path->count; other++)
+        if (bt_box_meets(&other->hull, &leaf->hull) || !other->text != !leaf->text ||
+            other->style->even_odd != leaf->style->even_odd)
+            return false;
+    return path->count < MOST_CLIP_LEAVES;
+}
+
+/* Returns false unless all that is in @group can be one path. */
+static bool
+gather(clip_path_t *path, const bt_group_t *group, bt_matrix_t matrix)
+{
+    matrix = bt_matrix_multiply(matrix, group->transform);
+    for (const bt_node_t *node = group->first; node && !group->clip; node = node->next) {
+        bt_leaf_t leaf;
+        if (node->kind == BT_NODE_GROUP && !gather(path, (const bt_group_t *)node, matrix))
+            return false;
+        if (!bt_leaf_init(&leaf, node, matrix))
+            continue;
+        if (!can_add(path, &leaf))
+            return false;
+        path->leaves[path->count++] = leaf;
+    }
+    return !group->clip;
+}
+
+static batten_status_t
+clip_to_path(const clip_path_t *path, effects_t inner)
+{
+    bt_stand_t outer = inner.stand;
+    bt_box_t hull = BT_EMPTY_BOX;
+    for (size_t i = 0; i < path->count; i++)
+        bt_box_add_box(&hull, path->leaves[i].hull);
+    inner.stand.window = bt_box_intersect(outer.window, hull);
+    if (bt_box_is_empty(inner.stand.window))
+        return BATTEN_OK;
+    return bt_plot_clipped(path->leaves, path->count, &outer, (bt_content_t){draw_effects, &inner});
+}
+
+/* A device clips to one path. The union of shapes that overlap takes a mask. */
+static batten_status_t
+apply_clip(effects_t inner)
+{
+    bt_backend_t *backend = inner.stand.plotter->backend;
+    cover_t cover = cover_of(inner.clip->content, inner.stand, BT_PASS_CLIP);
+    inner.clip = inner.clip->next;
+    clip_path_t *path = malloc(sizeof *path); /* too large for each level of a deep tree's stack */
+    if (!path)
+        return BATTEN_ERROR_MEMORY;
+    path->count = 0;
+    batten_status_t status =
+        gather(path, cover.group, inner.stand.matrix)
+            ? clip_to_path(path, inner)
+            : backend->class->mask(backend, inner.stand.window, (bt_content_t){draw_cover, &cover},
+                                   true, (bt_content_t){draw_effects, &inner});
+    free(path);
+    return status;
+}
+
+static batten_status_t
+draw_effects(const void *closure)
+{
+    const effects_t *effects = closure;
+    if (effects->clip)
+        return apply_clip(*effects);
+    if (effects->mask)
+        return apply_mask(*effects);
+    if (effects->group->filter && effects->stand.pass == BT_PASS_PAINT)
+        return plot_filtered(effects->group, effects->stand);
+    return plot_children(effects->group, &effects->stand);
+}
+
+static batten_status_t
+add_link(const bt_group_t *group, const bt_stand_t *stand)
+{
+    bt_backend_t *backend = stand->plotter->backend;
+    if (!group->link || !backend->class->link || stand->is_copy)
+        return BATTEN_OK;
+    bt_box_t box = bt_node_bounds(&group->node, stand->matrix, BT_BOUNDS_PAINTED);
+    box = bt_box_intersect(box, stand->window);
+    return bt_box_is_empty(box) ? BATTEN_OK : backend->class->link(backend, group->link, box);
+}
+
+batten_status_t
+bt_plot_group(const bt_group_t *group, bt_stand_t stand)
+{
+    batten_status_t status = add_link(group, &stand);
+    if (status)
+        return status;
+    stand.matrix = bt_matrix_multiply(stand.matrix, group->transform);
+    if (group->node.layer && !stand.is_copy)
+        stand.layer = group->node.layer;
+
+    effects_t effects = {.group = group, .stand = stand};
+    effects.clip = stand.pass == BT_PASS_WORDS ? NULL : group->clip;
+    if (stand.pass != BT_PASS_PAINT)
+        return draw_effects(&effects);
+    effects.mask = group->mask;
+    if (group->opacity >= 1 && group->blend == BT_BLEND_NORMAL && !group->isolated)
+        return draw_effects(&effects);
+    if (!(group->opacity > 0))
+        return BATTEN_OK;
+
+    /* A viewer keeps a layer as pixels, so its box should be no larger than need be. */
+    bt_backend_t *backend = stand.plotter->backend;
+    bt_box_t box = group->filter ? bt_filtered_bounds(group, stand.matrix, stand.plotter->px)
+                                 : bt_painted_bounds(group, stand.matrix, stand.plotter->px);
+    box = bt_box_intersect(bt_box_grow(box, 1), stand.window);
+    if (bt_box_is_empty(box))
+        return BATTEN_OK;
+    return backend->class->layer(backend, box, group->opacity, group->blend,
+                                 (bt_content_t){draw_effects, &effects});
+}
+
+bt_placement_t
+bt_place_on_paper(const batten_options_t *options, const bt_page_t *page, bt_matrix_t matrix)
+{
+    bt_rect_t rect = bt_page_rect(page);
+    double px = bt_matrix_stretch(matrix);
+    double pixels = bt_max(bt_max(options->dpi, PRINT_DPI) / 96,
+                           FEWEST_PAGE_PIXELS / bt_max(rect.width, rect.height));
+    return (bt_placement_t){
+        .matrix = matrix,
+        .window = bt_matrix_box(matrix, rect),
+        .tolerance = px * bt_picture_tolerance(options, BT_TARGET_VECTOR),
+        .resolution = pixels / px,
+    };
+}
+
+batten_status_t
+bt_vector_draw(bt_backend_t *backend, const bt_page_t *page, const bt_placement_t *placement)
+{
+    bt_plotter_t plotter = {
+        .backend = backend,
+        .context = backend->context,
+        .placement = *placement,
+        .px = bt_matrix_stretch(placement->matrix),
+    };
+    bt_stand_t stand = {
+        .plotter = &plotter,
+        .matrix = bt_matrix_multiply(placement->matrix, bt_page_matrix(page, BT_UNIT_PX)),
+        .window = placement->window,
+    };
+    batten_status_t status = bt_plot_group(page->root, stand);
+    bt_outline_release(&plotter.outline);
+    bt_pool_destroy(plotter.pool);
+    return status;
+}

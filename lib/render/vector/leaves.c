@@ -1,0 +1,398 @@
+/* Shapes, text and images for a vector back end. */
+#include "render/common.h"
+#include "render/vector/walk.h"
+
+/* In the device's units. Anything larger is cut to the window here, as a plain area. */
+#define WIDEST_REACH 4000.0
+#define LARGEST_TILE 8000.0
+#define LARGEST_TEXT 2000.0
+
+static void
+add_hull(const bt_path_t *path, const bt_matrix_t *matrix, bt_box_t *hull)
+{
+    for (const bt_contour_t *contour = path->contours; contour < path->contours + path->count;
+         contour++)
+        for (size_t i = 0; i < contour->count; i++)
+            for (size_t j = 0; j < contour->curves[i].count; j++)
+                bt_box_add(hull, bt_matrix_apply(matrix, contour->curves[i].points[j]));
+}
+
+static size_t
+count_parts(const bt_leaf_t *leaf)
+{
+    return leaf->text ? leaf->text->glyph_count : 1;
+}
+
+static const bt_path_t *
+leaf_part(const bt_leaf_t *leaf, size_t index, bt_matrix_t *matrix)
+{
+    *matrix = leaf->matrix;
+    if (!leaf->text)
+        return leaf->path;
+    const bt_glyph_t *glyph = &leaf->text->glyphs[index];
+    *matrix = bt_matrix_multiply(leaf->matrix, bt_glyph_matrix(leaf->text, glyph));
+    return glyph->outline;
+}
+
+bool
+bt_leaf_init(bt_leaf_t *leaf, const bt_node_t *node, bt_matrix_t matrix)
+{
+    *leaf = (bt_leaf_t){.matrix = matrix, .hull = BT_EMPTY_BOX};
+    if (node->kind == BT_NODE_SHAPE) {
+        leaf->path = &((const bt_shape_t *)node)->path;
+        leaf->style = ((const bt_shape_t *)node)->style;
+    } else if (node->kind == BT_NODE_TEXT) {
+        leaf->text = (const bt_text_t *)node;
+        leaf->style = leaf->text->style;
+    } else {
+        return false;
+    }
+    for (size_t i = 0; i < count_parts(leaf); i++) {
+        const bt_path_t *path = leaf_part(leaf, i, &matrix);
+        add_hull(path, &matrix, &leaf->hull);
+    }
+    return true;
+}
+
+static bool
+is_even_odd(const bt_leaf_t *leaf)
+{
+    return !leaf->text && leaf->style->even_odd;
+}
+
+/* A leaf that reaches only a little way out of the window is passed on uncut. */
+static bool
+is_whole(const bt_leaf_t *leaf, const bt_stand_t *stand)
+{
+    bt_box_t near = bt_box_grow(stand->window, BT_CLIP_MARGIN);
+    return bt_box_holds_box(&near, &leaf->hull);
+}
+
+/* The back end may draw a tile before it uses an outline, so each has the memory to itself. */
+static bt_outline_t
+begin_outline(const bt_stand_t *stand, double reach)
+{
+    bt_outline_t outline = stand->plotter->outline;
+    stand->plotter->outline = (bt_outline_t){0};
+    bt_outline_begin(&outline, stand->plotter->context,
+                     bt_box_grow(stand->window, reach + 2 * BT_CLIP_MARGIN));
+    return outline;
+}
+
+static void
+return_outline(const bt_stand_t *stand, const bt_outline_t *outline)
+{
+    bt_outline_release(&stand->plotter->outline);
+    stand->plotter->outline = *outline;
+}
+
+/* Adds the area of @leaf, or with a @pen the line that it follows, cut into any dashes. */
+static void
+trace(bt_outline_t *outline, const bt_leaf_t *leaf, const bt_stand_t *stand, const bt_pen_t *pen,
+      bool flatten)
+{
+    double reach = pen ? pen->reach : 0;
+    bool uncut = is_whole(leaf, stand) && !(pen && pen->period > 0);
+    bt_tracing_t tracing = {
+        .window = uncut ? bt_box_grow(leaf->hull, 1) : bt_box_grow(stand->window, reach + 1),
+        .tolerance = stand->plotter->placement.tolerance,
+        .flatten = flatten || stand->plotter->context->options->flatten,
+        .radius = flatten && pen ? pen->radius : 0,
+    };
+    for (size_t i = 0; i < count_parts(leaf); i++) {
+        const bt_path_t *path = leaf_part(leaf, i, &tracing.matrix);
+        bt_outline_add_path(outline, path, &tracing, pen);
+    }
+}
+
+static batten_status_t
+finish_clip(bt_outline_t *outline, bool even_odd, const bt_stand_t *stand, bt_content_t content)
+{
+    bt_backend_t *backend = stand->plotter->backend;
+    batten_status_t status = bt_outline_end(outline);
+    if (!status && outline->vertices.count > 0)
+        status = backend->class->clip(backend, outline, even_odd, content);
+    return_outline(stand, outline);
+    return status;
+}
+
+batten_status_t
+bt_plot_clipped(const bt_leaf_t *leaves, size_t count, const bt_stand_t *stand,
+                bt_content_t content)
+{
+    bt_outline_t outline = begin_outline(stand, 0);
+    for (size_t i = 0; i < count; i++)
+        trace(&outline, &leaves[i], stand, NULL, false);
+    return finish_clip(&outline, is_even_odd(leaves), stand, content);
+}
+
+batten_status_t
+bt_plot_in_rect(bt_rect_t rect, const bt_stand_t *stand, bt_content_t content)
+{
+    bt_outline_t outline = begin_outline(stand, 0);
+    bt_outline_add_rect(&outline, rect, &stand->matrix);
+    return finish_clip(&outline, false, stand, content);
+}
+
+/* A paint made ready for a back end. It points into itself, so it is not to be copied. */
+typedef struct {
+    bt_brush_t brush;
+    bt_tile_t tile;
+    const bt_pattern_t *pattern;
+    bt_tiling_t tiling;
+    bt_stand_t stand;
+    bool in_place; /* the pattern is drawn tile by tile, within a clip */
+} ink_t;
+
+static batten_status_t
+draw_tile(const void *closure)
+{
+    const ink_t *ink = closure;
+    return bt_plot_group(ink->pattern->content, ink->stand);
+}
+
+static bool
+prepare_pattern(ink_t *ink, bt_matrix_t m)
+{
+    bt_rect_t tile = ink->pattern->tile;
+    if (!bt_find_tiling(ink->pattern, m, ink->brush.box, &ink->tiling))
+        return false;
+    double x_scale = hypot(m.a, m.b), y_scale = hypot(m.c, m.d);
+    ink->tile = (bt_tile_t){
+        ink->pattern->content, tile.width * x_scale, tile.height * y_scale, {draw_tile, ink}};
+    ink->stand.is_copy = true;
+    ink->stand.layer = NULL;
+    ink->in_place = ink->tiling.columns * ink->tiling.rows == 1 ||
+                    bt_max(ink->tile.width, ink->tile.height) > LARGEST_TILE;
+    if (ink->in_place) {
+        ink->stand.matrix = m;
+        ink->stand.window = ink->brush.box;
+        return true;
+    }
+
+    /* A tile far smaller than the device's unit would lose its shape to rounding. */
+    double boost = bt_max(16 / bt_min(ink->tile.width, ink->tile.height), 1);
+    boost = bt_min(boost, LARGEST_TILE / bt_max(ink->tile.width, ink->tile.height));
+    ink->tile.width = ceil(ink->tile.width * boost);
+    ink->tile.height = ceil(ink->tile.height * boost);
+    x_scale = ink->tile.width / tile.width;
+    y_scale = ink->tile.height / tile.height;
+    ink->stand.matrix = bt_scaling(x_scale, y_scale);
+    ink->stand.window = (bt_box_t){.high = bt_xy(ink->tile.width, ink->tile.height)};
+    ink->brush.tile = &ink->tile;
+    ink->brush.matrix = bt_matrix_multiply(bt_tile_matrix(ink->pattern, m, &ink->tiling, 0),
+                                           bt_scaling(1 / x_scale, 1 / y_scale));
+    return bt_matrix_invert(ink->brush.matrix, &m);
+}
+
+/* Returns false if @paint leaves no mark within @reach of @leaf. */
+static bool
+prepare_ink(ink_t *ink, bt_paint_t paint, const bt_leaf_t *leaf, double reach,
+            const bt_stand_t *stand)
+{
+    bt_box_t box = bt_box_intersect(bt_box_grow(leaf->hull, reach), stand->window);
+    ink->brush = (bt_brush_t){.color = paint.color, .box = box};
+    ink->in_place = false;
+    if (paint.kind == BT_PAINT_NONE || !(paint.color.alpha > 0) || bt_box_is_empty(box))
+        return false;
+    if (paint.kind == BT_PAINT_PATTERN) {
+        ink->pattern = paint.pattern;
+        ink->stand = *stand;
+        return prepare_pattern(ink, bt_matrix_multiply(leaf->matrix, paint.pattern->transform));
+    }
+    if (paint.kind != BT_PAINT_GRADIENT)
+        return true;
+    bt_matrix_t inverse;
+    ink->brush.gradient = paint.gradient;
+    ink->brush.matrix = bt_matrix_multiply(leaf->matrix, paint.gradient->transform);
+    return bt_matrix_invert(ink->brush.matrix, &inverse);
+}
+
+static batten_status_t
+draw_tiles(const void *closure)
+{
+    const ink_t *ink = closure;
+    double count = ink->tiling.columns * ink->tiling.rows;
+    batten_status_t status = bt_spend(ink->stand.plotter->context, BT_LIMIT_EXPANSION, count, 0);
+    ink_t one = {.pattern = ink->pattern, .stand = ink->stand};
+    bt_rect_t frame = {0, 0, ink->pattern->tile.width, ink->pattern->tile.height};
+    for (size_t i = 0; !status && i < (size_t)count; i++) {
+        one.stand.matrix = bt_tile_matrix(ink->pattern, ink->stand.matrix, &ink->tiling, i);
+        status = bt_plot_in_rect(frame, &one.stand, (bt_content_t){draw_tile, &one});
+    }
+    return status;
+}
+
+static batten_status_t
+draw_faded_tiles(const void *closure)
+{
+    const ink_t *ink = closure;
+    bt_backend_t *backend = ink->stand.plotter->backend;
+    if (ink->brush.color.alpha >= 1)
+        return draw_tiles(ink);
+    return backend->class->layer(backend, ink->brush.box, ink->brush.color.alpha, BT_BLEND_NORMAL,
+                                 (bt_content_t){draw_tiles, ink});
+}
+
+/* Hands @plot over with @outline, which it then returns. An @ink in place stands for the fill. */
+static batten_status_t
+finish_plot(bt_plot_t plot, bt_outline_t *outline, const ink_t *ink, const bt_stand_t *stand)
+{
+    if (ink->in_place)
+        return finish_clip(outline, plot.even_odd, stand, (bt_content_t){draw_faded_tiles, ink});
+    bt_backend_t *backend = stand->plotter->backend;
+    batten_status_t status = bt_outline_end(outline);
+    plot.outline = outline;
+    if (!status && outline->vertices.count > 0)
+        status = backend->class->plot(backend, &plot);
+    return_outline(stand, outline);
+    return status;
+}
+
+static bool
+keeps_words(const bt_leaf_t *leaf, const bt_stand_t *stand)
+{
+    const batten_options_t *options = stand->plotter->context->options;
+    bt_matrix_t inverse;
+    return leaf->text && stand->plotter->backend->class->text && !options->text_as_paths &&
+           !options->flatten && !stand->is_copy && bt_matrix_invert(leaf->matrix, &inverse) &&
+           leaf->text->size * bt_matrix_stretch(leaf->matrix) <= LARGEST_TEXT &&
+           bt_box_meets(&stand->window, &leaf->hull);
+}
+
+static batten_status_t
+plot_fill(const bt_leaf_t *leaf, const bt_stand_t *stand, bt_paint_t paint)
+{
+    bt_backend_t *backend = stand->plotter->backend;
+    ink_t ink;
+    bool paints = prepare_ink(&ink, paint, leaf, 0, stand);
+    if (keeps_words(leaf, stand)) {
+        bool shows = paints && !ink.in_place;
+        batten_status_t status =
+            backend->class->text(backend, leaf->text, leaf->matrix, shows ? &ink.brush : NULL);
+        if (status || shows)
+            return status;
+    }
+    if (!paints)
+        return BATTEN_OK;
+
+    bt_outline_t outline = begin_outline(stand, 0);
+    trace(&outline, leaf, stand, NULL, false);
+    bt_plot_t plot = {.fill = &ink.brush, .even_odd = is_even_odd(leaf)};
+    plot.crisp = leaf->style->crisp;
+    return finish_plot(plot, &outline, &ink, stand);
+}
+
+static batten_status_t
+plot_stroke_as_area(const bt_leaf_t *leaf, const bt_stand_t *stand, const bt_pen_t *pen,
+                    const ink_t *ink)
+{
+    bt_outline_t line = begin_outline(stand, pen->reach), area = begin_outline(stand, 0);
+    trace(&line, leaf, stand, pen, true);
+    area.status = bt_outline_end(&line);
+    bt_outline_add_stroke(&area, &line, pen, stand->plotter->placement.tolerance);
+    bt_outline_release(&line);
+    bt_plot_t plot = {.fill = &ink->brush, .crisp = leaf->style->crisp};
+    return finish_plot(plot, &area, ink, stand);
+}
+
+/* Counts the dashes that a back end will make of @outline, by the length of its control polygon. */
+static void
+spend_dashes(bt_outline_t *outline, const bt_pen_t *pen)
+{
+    const bt_vertex_t *vertices = bt_outline_vertices(outline);
+    double length = 0;
+    for (size_t i = 1; i < outline->vertices.count; i++)
+        if (vertices[i].verb != BT_VERB_MOVE)
+            length += bt_pen_length(
+                pen, bt_sub(bt_vertex_point(vertices[i]), bt_vertex_point(vertices[i - 1])));
+    if (!outline->status)
+        outline->status = bt_spend(outline->context, BT_LIMIT_DASHES,
+                                   length / pen->period * pen->stroke->dash_count / 2, 0);
+}
+
+/* With a @fill, the leaf is whole and the stroke plain. */
+static batten_status_t
+plot_stroke(const bt_leaf_t *leaf, const bt_stand_t *stand, bt_pen_t pen, const bt_brush_t *fill)
+{
+    ink_t ink;
+    bt_paint_t paint = pen.stroke->paint;
+    paint.color.alpha *= pen.cover;
+    if (!prepare_ink(&ink, paint, leaf, pen.reach, stand))
+        return BATTEN_OK;
+    if (ink.in_place || pen.radius > WIDEST_REACH)
+        return plot_stroke_as_area(leaf, stand, &pen, &ink);
+
+    /* Dashes are left to the back end if it gets the whole line, and so can keep their phase. */
+    bt_pen_t solid = pen;
+    solid.period = 0;
+    solid.reach = pen.reach = bt_min(pen.reach, 2 * WIDEST_REACH);
+    bool whole = is_whole(leaf, stand);
+    bt_outline_t outline = begin_outline(stand, pen.reach);
+    trace(&outline, leaf, stand, whole ? &solid : &pen, false);
+    if (whole && pen.period > 0)
+        spend_dashes(&outline, &pen);
+    bt_plot_t plot = {.fill = fill, .even_odd = is_even_odd(leaf), .crisp = leaf->style->crisp};
+    plot.stroke = &ink.brush;
+    plot.pen = whole ? &pen : &solid;
+    return finish_plot(plot, &outline, &ink, stand);
+}
+
+static bool
+is_one_plot(const bt_leaf_t *leaf, const bt_stand_t *stand, const bt_pen_t *pen)
+{
+    const bt_style_t *style = leaf->style;
+    return !leaf->text && !style->stroke_first && style->fill.kind == BT_PAINT_COLOR &&
+           style->stroke.paint.kind == BT_PAINT_COLOR &&
+           style->stroke.paint.color.alpha * pen->cover >= 1 && pen->radius <= WIDEST_REACH &&
+           is_whole(leaf, stand);
+}
+
+static batten_status_t
+plot_styled(const bt_leaf_t *leaf, const bt_stand_t *stand)
+{
+    const bt_style_t *style = leaf->style;
+    bt_pen_t pen;
+    if (stand->pass == BT_PASS_CLIP)
+        return plot_fill(leaf, stand, bt_solid((bt_color_t){0, 0, 0, 1}));
+    if (stand->pass == BT_PASS_WORDS)
+        return plot_fill(leaf, stand, (bt_paint_t){BT_PAINT_NONE});
+    if (!bt_pen_init(&pen, &style->stroke, leaf->matrix, stand->plotter->px))
+        return plot_fill(leaf, stand, style->fill);
+    if (is_one_plot(leaf, stand, &pen))
+        return plot_stroke(leaf, stand, pen, &(bt_brush_t){.color = style->fill.color});
+
+    batten_status_t status = style->stroke_first ? plot_stroke(leaf, stand, pen, NULL) : BATTEN_OK;
+    if (!status)
+        status = plot_fill(leaf, stand, style->fill);
+    return status || style->stroke_first ? status : plot_stroke(leaf, stand, pen, NULL);
+}
+
+static batten_status_t
+plot_image(const bt_image_t *image, const bt_stand_t *stand)
+{
+    bt_backend_t *backend = stand->plotter->backend;
+    bt_rect_t pixels = {0, 0, image->bitmap->width, image->bitmap->height};
+    bt_picture_t picture = {
+        .bitmap = image->bitmap,
+        .matrix = bt_matrix_multiply(stand->matrix, bt_matrix_between(pixels, image->place)),
+        .pixelated = image->pixelated,
+        .lasting = true,
+    };
+    bt_box_t box = bt_matrix_box(stand->matrix, image->place);
+    bt_matrix_t inverse;
+    if (stand->pass != BT_PASS_PAINT || !bt_box_meets(&stand->window, &box) ||
+        !bt_matrix_invert(picture.matrix, &inverse))
+        return BATTEN_OK;
+    return backend->class->picture(backend, &picture);
+}
+
+batten_status_t
+bt_plot_leaf(const bt_node_t *node, const bt_stand_t *stand)
+{
+    bt_leaf_t leaf;
+    stand->plotter->backend->layer = node->layer && !stand->is_copy ? node->layer : stand->layer;
+    if (node->kind == BT_NODE_IMAGE)
+        return plot_image((const bt_image_t *)node, stand);
+    return bt_leaf_init(&leaf, node, stand->matrix) ? plot_styled(&leaf, stand) : BATTEN_OK;
+}

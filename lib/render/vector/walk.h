@@ -1,0 +1,54 @@
+/* What the two halves of the vector walk share: groups and their effects, and leaves. */
+#ifndef BT_VECTOR_WALK_H
+#define BT_VECTOR_WALK_H
+
+#include "render/vector/vector.h"
+
+typedef struct {
+    bt_backend_t *backend;
+    bt_context_t *context;
+    bt_placement_t placement;
+    double px;            /* on the page, in the device's units */
+    bt_outline_t outline; /* the memory for the next one */
+    bt_pool_t *pool;      /* made for the first filter */
+} bt_plotter_t;
+
+typedef enum {
+    BT_PASS_PAINT,
+    BT_PASS_CLIP,  /* shapes and text are filled in black, whatever their paint */
+    BT_PASS_WORDS, /* the paint is there as an image: only text, unseen, and links are added */
+} bt_pass_t;
+
+/* Where the walk stands. */
+typedef struct {
+    bt_plotter_t *plotter;
+    bt_matrix_t matrix;
+    bt_box_t window;
+    const bt_layer_t *layer;
+    bt_pass_t pass;
+    bool is_copy; /* in a clip, mask or pattern, which may be shared and holds no words or links */
+} bt_stand_t;
+
+batten_status_t bt_plot_group(const bt_group_t *group, bt_stand_t stand);
+batten_status_t bt_plot_leaf(const bt_node_t *node, const bt_stand_t *stand);
+
+/* The path of a shape, or all the glyphs of a text. */
+typedef struct {
+    const bt_path_t *path;
+    const bt_text_t *text;
+    const bt_style_t *style;
+    bt_matrix_t matrix;
+    bt_box_t hull; /* on the device */
+} bt_leaf_t;
+
+/* Returns false unless @node is a shape or a text. */
+bool bt_leaf_init(bt_leaf_t *leaf, const bt_node_t *node, bt_matrix_t matrix);
+
+/* Draws @content within the area of @count @leaves, which do not overlap and share a fill rule. */
+batten_status_t bt_plot_clipped(const bt_leaf_t *leaves, size_t count, const bt_stand_t *stand,
+                                bt_content_t content);
+
+/* The same for a rectangle in the space that @stand maps. */
+batten_status_t bt_plot_in_rect(bt_rect_t rect, const bt_stand_t *stand, bt_content_t content);
+
+#endif
