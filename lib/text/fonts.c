@@ -302,7 +302,7 @@ add_default(bt_fonts_t *fonts, const char *missing, bt_font_choice_t *choice)
 static batten_status_t
 fill_choice(bt_fonts_t *fonts, const char *families, long line, bt_font_choice_t *choice)
 {
-    char name[BT_FONT_NAME_SIZE], missing[BT_FONT_NAME_SIZE] = "";
+    char name[BT_FONT_NAME_SIZE] = "", missing[BT_FONT_NAME_SIZE] = "";
     bool named_is_found = false;
     batten_status_t status = BATTEN_OK;
     while (!status && choice->count < BT_COUNT(choice->faces) && next_name(&families, name)) {

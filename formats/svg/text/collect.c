@@ -191,7 +191,7 @@ collect_child(collector_t *collector, const bt_svg_scope_t *outer, bt_text_span_
         return BATTEN_ERROR_MEMORY;
     span->parent = parent;
     span->group = NULL;
-    if (scope.values[BT_CSS_OPACITY] || element->tag == BT_SVG_A)
+    if (bt_svg_has_effects(&scope) || element->tag == BT_SVG_A)
         span->owner = span;
     batten_status_t status = is_path ? bt_track_read(text, &scope, &span->track) : BATTEN_OK;
     if (status || (is_path && !span->track)) {

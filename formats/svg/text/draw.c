@@ -29,8 +29,13 @@ settle_group(const drawing_t *drawing, bt_text_span_t *span)
     if (!(span->group = bt_group_create(reader->arena)))
         return BATTEN_ERROR_MEMORY;
 
+    const bt_xml_node_t *element = span->scope->element;
+    const char *link = element->tag == BT_SVG_A ? bt_svg_href(element) : NULL;
+    if (link && !(span->group->link = bt_arena_string(reader->arena, link)))
+        return BATTEN_ERROR_MEMORY;
+
     bool hidden = false;
-    span->group->opacity = bt_svg_fraction(span->scope->values[BT_CSS_OPACITY], 1);
+    status = bt_svg_add_effects(reader, span->scope, drawing->box, span->group, &hidden);
     if (!status && !hidden)
         bt_group_append(span->parent->owner->group, &span->group->node);
     return status;
