@@ -12,7 +12,10 @@
 #include <batten/core.h>
 #include <batten/curve.h>
 #include <batten/document.h>
+#include <batten/edit.h>
 #include <batten/measure.h>
 #include <batten/options.h>
+#include <batten/surface.h>
+#include <batten/table.h>
 
 #endif

@@ -1,0 +1,395 @@
+/* Reading a table. Its separator and its layout are those that suit most of its first lines, and
+ * then every row is held to them. */
+#include <batten/table.h>
+
+#include "base/ascii.h"
+#include "base/encoding.h"
+#include "base/input.h"
+#include "formats/points/fields.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+enum {
+    SAMPLED_LINES = 400,
+    QUOTED_LENGTH = 40,
+};
+
+struct batten_table {
+    size_t columns;
+    bt_array_t values; /* of double, row by row */
+    const char **headings;
+    bt_arena_t arena;
+};
+
+typedef struct {
+    const char *text; /* of a comment, after its mark */
+    long number;
+    bool is_comment;
+} line_t;
+
+typedef struct {
+    bt_context_t *context;
+    batten_table_t *table;
+    bt_array_t lines, fields;
+    bt_separator_t separator;
+    bool *is_numeric; /* for each column */
+    size_t first_row; /* the index of its line */
+    char mark;
+} reader_t;
+
+static const line_t *
+line_at(const reader_t *reader, size_t index)
+{
+    return (const line_t *)reader->lines.items + index;
+}
+
+static bt_field_t
+field_at(const reader_t *reader, size_t index)
+{
+    if (index >= reader->fields.count)
+        return (bt_field_t){"", 0};
+    return ((const bt_field_t *)reader->fields.items)[index];
+}
+
+static int
+quoted_length(bt_field_t field)
+{
+    return field.length < QUOTED_LENGTH ? (int)field.length : QUOTED_LENGTH;
+}
+
+/* Ends each line with a NUL, and lists those that hold more than separators. */
+static batten_status_t
+find_lines(reader_t *reader, bt_input_t *input)
+{
+    if (memchr(input->data, '\0', input->size))
+        return bt_fail(reader->context, BATTEN_ERROR_INPUT, 0,
+                       "this is not a table in text; save it as CSV");
+    long number = 1;
+    for (char *text = input->data; *text; number++) {
+        char *end = text + strcspn(text, "\r\n\x1a");
+        char *next = !*end ? end : end[0] == '\r' && end[1] == '\n' ? end + 2 : end + 1;
+        *end = '\0';
+        line_t line = {bt_skip_space(text), number, false};
+        size_t marks = strspn(line.text, "#%!/");
+        line.is_comment = marks > 0;
+        line.text += marks;
+        if (line.text[strspn(line.text, " \t,;\"[]")] &&
+            !bt_array_append(&reader->lines, &line, 1, sizeof line))
+            return BATTEN_ERROR_MEMORY;
+        text = next;
+    }
+    return BATTEN_OK;
+}
+
+/* Splits a line into the reader's fields, and counts the numbers among them. */
+static batten_status_t
+split_line(reader_t *reader, size_t index, size_t *numbers)
+{
+    const line_t *line = line_at(reader, index);
+    if (!bt_split_fields(line->text, reader->separator, &reader->fields))
+        return BATTEN_ERROR_MEMORY;
+    *numbers = 0;
+    for (size_t i = 0; i < reader->fields.count && !line->is_comment; i++)
+        *numbers += bt_field_is_number(field_at(reader, i));
+    return BATTEN_OK;
+}
+
+/* Chooses the separator that finds two numbers or more in the most lines, and a line from the
+ * middle of those, which is past any titles. */
+static batten_status_t
+choose_separator(reader_t *reader, size_t *typical)
+{
+    size_t most = 0;
+    bt_separator_t best = BT_SEPARATOR_COMMA;
+    for (int separator = 0; separator < BT_SEPARATOR_COUNT; separator++) {
+        size_t rows[SAMPLED_LINES], count = 0, numbers;
+        reader->separator = separator;
+        for (size_t i = 0, tried = 0; i < reader->lines.count && tried < SAMPLED_LINES; i++) {
+            if (split_line(reader, i, &numbers))
+                return BATTEN_ERROR_MEMORY;
+            tried += !line_at(reader, i)->is_comment;
+            if (numbers >= 2)
+                rows[count++] = i;
+        }
+        if (count > most) {
+            most = count;
+            best = separator;
+            *typical = rows[count / 2];
+        }
+    }
+    reader->separator = best;
+    if (most == 0)
+        return bt_fail(reader->context, BATTEN_ERROR_INPUT, 0, "%s",
+                       reader->lines.count ? "no line has the two numbers that a point needs"
+                                           : "the file is empty");
+    return BATTEN_OK;
+}
+
+static batten_status_t
+choose_layout(reader_t *reader, size_t typical)
+{
+    batten_table_t *table = reader->table;
+    size_t numbers;
+    if (split_line(reader, typical, &numbers))
+        return BATTEN_ERROR_MEMORY;
+    table->columns = reader->fields.count;
+    table->headings = bt_arena_alloc(&table->arena, table->columns, sizeof *table->headings);
+    reader->is_numeric = bt_arena_alloc(&table->arena, table->columns, sizeof(bool));
+    if (!table->headings || !reader->is_numeric)
+        return BATTEN_ERROR_MEMORY;
+    for (size_t i = 0; i < table->columns; i++) {
+        table->headings[i] = "";
+        reader->is_numeric[i] = bt_field_is_number(field_at(reader, i));
+    }
+    return BATTEN_OK;
+}
+
+static batten_status_t
+take_headings(reader_t *reader)
+{
+    batten_table_t *table = reader->table;
+    for (size_t i = 0; i < table->columns; i++) {
+        bt_field_t field = field_at(reader, i);
+        char *heading = bt_arena_text(&table->arena, field.text, field.length);
+        if (!heading)
+            return BATTEN_ERROR_MEMORY;
+        bt_make_printable(heading);
+        table->headings[i] = heading;
+    }
+    return BATTEN_OK;
+}
+
+/* Whether the fields, which hold @numbers, are meant as a row, though they may be a faulty one. */
+static bool
+looks_like_row(const reader_t *reader, size_t numbers)
+{
+    size_t column = 0;
+    while (!reader->is_numeric[column])
+        column++;
+    return numbers >= 2 && bt_field_is_number(field_at(reader, column));
+}
+
+/* Passes over the titles. The last of them with a word for every column is the header. */
+static batten_status_t
+read_head(reader_t *reader)
+{
+    for (;; reader->first_row++) {
+        size_t numbers;
+        if (split_line(reader, reader->first_row, &numbers))
+            return BATTEN_ERROR_MEMORY;
+        if (looks_like_row(reader, numbers))
+            return BATTEN_OK;
+        if (numbers && reader->fields.count > 1 && bt_field_is_number(field_at(reader, 0)))
+            bt_warn(reader->context, line_at(reader, reader->first_row)->number,
+                    "a line that starts with a number was taken for a title");
+        if (!numbers && reader->fields.count >= reader->table->columns && take_headings(reader))
+            return BATTEN_ERROR_MEMORY;
+    }
+}
+
+/* A number that can be read only one way, such as 0,5 or 1,234.5, settles the decimal mark. */
+static batten_status_t
+choose_mark(reader_t *reader)
+{
+    bt_field_t doubtful = {0};
+    long doubtful_line = 0;
+    bool has_point = false;
+    for (size_t row = reader->first_row; row < reader->lines.count; row++) {
+        size_t numbers;
+        if (split_line(reader, row, &numbers))
+            return BATTEN_ERROR_MEMORY;
+        for (size_t i = 0; numbers && i < reader->table->columns; i++) {
+            bt_field_t field = field_at(reader, i);
+            double value;
+            bool by_point = bt_field_number(field, '.', &value);
+            bool by_comma = bt_field_number(field, ',', &value);
+            if (reader->is_numeric[i] && by_point != by_comma) {
+                reader->mark = by_point ? '.' : ',';
+                return BATTEN_OK;
+            }
+            has_point = has_point || (by_point && memchr(field.text, '.', field.length));
+            if (by_comma && !doubtful_line && memchr(field.text, ',', field.length)) {
+                doubtful = field;
+                doubtful_line = line_at(reader, row)->number;
+            }
+        }
+    }
+    reader->mark = doubtful_line ? ',' : '.';
+    if (doubtful_line && has_point)
+        return bt_fail(
+            reader->context, BATTEN_ERROR_INPUT, doubtful_line,
+            "the comma in \"%.*s\" may mark decimals or thousands, and so may the points "
+            "in other numbers; save the table without separators of thousands",
+            quoted_length(doubtful), doubtful.text);
+    if (doubtful_line && reader->separator != BT_SEPARATOR_SEMICOLON)
+        bt_warn(reader->context, doubtful_line,
+                "the comma in \"%.*s\" may mark decimals or thousands; it was read as decimals",
+                quoted_length(doubtful), doubtful.text);
+    return BATTEN_OK;
+}
+
+static batten_status_t
+refuse_field(const reader_t *reader, long line, size_t column)
+{
+    bt_field_t field = field_at(reader, column);
+    if (field.length == 0)
+        return bt_fail(reader->context, BATTEN_ERROR_INPUT, line,
+                       "column %zu is empty, where other rows have a number", column + 1);
+    if (bt_field_is_number(field))
+        return bt_fail(reader->context, BATTEN_ERROR_INPUT, line,
+                       "\"%.*s\" has a decimal %s, where other numbers have a %s",
+                       quoted_length(field), field.text, reader->mark == '.' ? "comma" : "point",
+                       reader->mark == '.' ? "point" : "comma");
+    return bt_fail(reader->context, BATTEN_ERROR_INPUT, line,
+                   "\"%.*s\" in column %zu is not a number", quoted_length(field), field.text,
+                   column + 1);
+}
+
+static batten_status_t
+read_row(reader_t *reader, long line)
+{
+    batten_table_t *table = reader->table;
+    for (size_t i = table->columns; i < reader->fields.count; i++)
+        if (reader->is_numeric[table->columns - 1] && bt_field_is_number(field_at(reader, i)))
+            return bt_fail(reader->context, BATTEN_ERROR_INPUT, line,
+                           "this row has %zu columns, where others have %zu%s",
+                           reader->fields.count, table->columns,
+                           reader->separator == BT_SEPARATOR_COMMA
+                               ? "; if commas mark decimals too, separate the columns by semicolons"
+                               : "");
+    for (size_t i = 0; i < table->columns; i++) {
+        double value = NAN;
+        if (reader->is_numeric[i] && !bt_field_number(field_at(reader, i), reader->mark, &value))
+            return refuse_field(reader, line, i);
+        if (!bt_array_append(&table->values, &value, 1, sizeof value))
+            return BATTEN_ERROR_MEMORY;
+    }
+    return BATTEN_OK;
+}
+
+static batten_status_t
+read_rows(reader_t *reader)
+{
+    size_t end = reader->lines.count, numbers = 0;
+    for (; numbers == 0; end -= numbers == 0) {
+        if (split_line(reader, end - 1, &numbers))
+            return BATTEN_ERROR_MEMORY;
+        if (numbers == 0 && !line_at(reader, end - 1)->is_comment)
+            bt_warn(reader->context, line_at(reader, end - 1)->number,
+                    "text after the last row was skipped");
+    }
+    batten_status_t status = BATTEN_OK;
+    for (size_t i = reader->first_row; i < end && status == BATTEN_OK; i++) {
+        const line_t *line = line_at(reader, i);
+        if (line->is_comment)
+            continue;
+        if (!bt_split_fields(line->text, reader->separator, &reader->fields))
+            return BATTEN_ERROR_MEMORY;
+        status = read_row(reader, line->number);
+    }
+    return status;
+}
+
+/* Lednicer's layout gives the numbers of points on the upper and the lower side of an aerofoil, and
+ * then each side from the leading edge. It becomes one loop over the top. */
+static void
+reorder_aerofoil(batten_table_t *table)
+{
+    size_t rows = batten_table_rows(table);
+    double(*points)[2] = table->values.items;
+    if (table->columns != 2 || rows < 7 || !(points[0][0] >= 3 && points[0][1] >= 3) ||
+        points[0][0] != floor(points[0][0]) || points[0][0] + points[0][1] != (double)(rows - 1))
+        return;
+    size_t upper = (size_t)points[0][0];
+    for (size_t i = 2; i < rows; i++)
+        if ((points[i][0] < points[i - 1][0]) != (i == upper + 1))
+            return;
+
+    for (size_t i = 0; i < upper - i; i++) {
+        double first[2] = {points[i][0], points[i][1]};
+        memcpy(points[i], points[upper - i], sizeof first);
+        memcpy(points[upper - i], first, sizeof first);
+    }
+    bool shared = points[upper - 1][0] == points[upper + 1][0] &&
+                  points[upper - 1][1] == points[upper + 1][1];
+    size_t lower = upper + 1 + shared;
+    memmove(points[upper], points[lower], (rows - lower) * sizeof *points);
+    table->values.count = 2 * (upper + rows - lower);
+}
+
+static batten_status_t
+read_table(reader_t *reader, bt_input_t *input)
+{
+    size_t typical = 0;
+    batten_status_t status = find_lines(reader, input);
+    if (status == BATTEN_OK)
+        status = choose_separator(reader, &typical);
+    if (status == BATTEN_OK)
+        status = choose_layout(reader, typical);
+    if (status == BATTEN_OK)
+        status = read_head(reader);
+    if (status == BATTEN_OK)
+        status = choose_mark(reader);
+    if (status == BATTEN_OK)
+        status = read_rows(reader);
+    if (status == BATTEN_OK)
+        reorder_aerofoil(reader->table);
+    return status;
+}
+
+batten_status_t
+batten_table_read(const void *data, size_t size, const char *name, const batten_options_t *options,
+                  batten_table_t **table, batten_error_t *error)
+{
+    bt_context_t context;
+    bt_context_init(&context, options, name);
+    bt_input_t input;
+    reader_t reader = {&context, .table = calloc(1, sizeof *reader.table)};
+    batten_status_t status = bt_input_from_memory(&context, data, size, &input);
+    if (status == BATTEN_OK)
+        status = reader.table ? read_table(&reader, &input) : BATTEN_ERROR_MEMORY;
+    bt_input_release(&input);
+    bt_array_release(&reader.lines);
+    bt_array_release(&reader.fields);
+
+    status = bt_context_finish(&context, status, error);
+    if (status != BATTEN_OK)
+        batten_table_destroy(reader.table);
+    *table = status == BATTEN_OK ? reader.table : NULL;
+    return status;
+}
+
+void
+batten_table_destroy(batten_table_t *table)
+{
+    if (!table)
+        return;
+    bt_array_release(&table->values);
+    bt_arena_release(&table->arena);
+    free(table);
+}
+
+size_t
+batten_table_rows(const batten_table_t *table)
+{
+    return table->values.count / table->columns;
+}
+
+size_t
+batten_table_columns(const batten_table_t *table)
+{
+    return table->columns;
+}
+
+const char *
+batten_table_heading(const batten_table_t *table, size_t column)
+{
+    return table->headings[column];
+}
+
+double
+batten_table_value(const batten_table_t *table, size_t row, size_t column)
+{
+    return ((const double *)table->values.items)[row * table->columns + column];
+}

@@ -1,0 +1,42 @@
+/* A chain of curves cut into nearly straight parts, under a tree of boxes that finds the parts near
+ * a place in logarithmic time. */
+#ifndef BT_CHORDS_H
+#define BT_CHORDS_H
+
+#include "base/array.h"
+#include "spline/span.h"
+
+typedef struct {
+    const bt_curve_t *curve;
+    size_t tag;            /* the caller's */
+    double from, to;       /* the curve's parameters, within one span */
+    bt_point_t start, end; /* the points there */
+    double bulge;          /* the part is no further than this from the chord */
+} bt_chord_t;
+
+/* All zeros is empty. */
+typedef struct {
+    bt_array_t chords; /* of bt_chord_t */
+    bt_box_t *boxes;   /* a binary heap, from 1; chord i has the box at leaves + i */
+    size_t leaves;
+} bt_chords_t;
+
+/* Adds parts of @curve that bulge by at most @flatness. Those at its start and its end are no
+ * longer than @end_lengths, if that is not NULL, and so have nearly its direction there. */
+batten_status_t bt_chords_add(bt_chords_t *chords, const bt_curve_t *curve, size_t tag,
+                              double flatness, const double end_lengths[2]);
+
+/* Builds the tree, once all are added. */
+batten_status_t bt_chords_index(bt_chords_t *chords);
+
+/* Returns false to end the search. */
+typedef bool (*bt_chord_visit_t)(void *closure, const bt_chord_t *chord);
+
+/* Visits, in order, each chord whose part may be within @reach of @box. Returns false if the search
+ * was ended. */
+bool bt_chords_search(const bt_chords_t *chords, bt_box_t box, double reach, bt_chord_visit_t visit,
+                      void *closure);
+
+void bt_chords_release(bt_chords_t *chords);
+
+#endif
