@@ -227,8 +227,7 @@ bt_svg_apply_effects(bt_svg_reader_t *reader, const bt_svg_scope_t *scope, bt_sv
     *hidden = false;
     batten_status_t status = BATTEN_OK;
     if (!scope->clipping && is_set(values[BT_CSS_FILTER]))
-        status =
-            bt_svg_filter(reader, scope, bt_svg_measure(reader, bounds), &group->filter, hidden);
+        status = bt_svg_filter(reader, scope, bt_svg_measure(reader, bounds), group, hidden);
     if (!status)
         status = find_clip(reader, scope, bounds, &group->clip, hidden);
     if (status || scope->clipping)

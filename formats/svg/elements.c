@@ -244,7 +244,7 @@ convert(bt_svg_reader_t *reader, const bt_svg_scope_t *outer, bt_svg_scope_t *sc
         group.opacity = scope->clipping ? 1 : bt_svg_fraction(values[BT_CSS_OPACITY], 1);
     }
 
-    bt_svg_frame_t frame = {scope, &group, reader->frames};
+    bt_svg_frame_t frame = {scope, &group, reader->frames, reader->nodes, 0};
     reader->frames = &frame;
     double nodes = reader->nodes;
     status = add_content(reader, outer, scope, &bounds, &group);

@@ -80,6 +80,7 @@ static const struct {
     [BT_CSS_CY] = {"cy", ANY, NULL},
     [BT_CSS_D] = {"d", LIST, NULL},
     [BT_CSS_DISPLAY] = {"display", ANY, NULL},
+    [BT_CSS_ENABLE_BACKGROUND] = {"enable-background", ANY, NULL},
     [BT_CSS_FILTER] = {"filter", LIST, NULL},
     [BT_CSS_FLOOD_COLOR] = {"flood-color", COLOR, NULL},
     [BT_CSS_FLOOD_OPACITY] = {"flood-opacity", FRACTION, NULL},

@@ -67,7 +67,9 @@ typedef struct {
 typedef struct bt_svg_frame {
     const bt_svg_scope_t *scope;
     const bt_group_t *group; /* what it has drawn so far, with its transform and opacity */
-    const struct bt_svg_frame *outer;
+    struct bt_svg_frame *outer;
+    double nodes_before; /* the reader's count when it began */
+    int backgrounds;     /* how often filters have read what it has drawn */
 } bt_svg_frame_t;
 
 typedef struct bt_svg_reader {
@@ -90,7 +92,7 @@ typedef struct bt_svg_reader {
     bt_map_t cache;  /* what has been made of referenced elements */
     const bt_style_t *last_style;
     const struct bt_svg_visit *visits; /* the references that are being followed */
-    const bt_svg_frame_t *frames;      /* the innermost first */
+    bt_svg_frame_t *frames;            /* the innermost first */
     int depth, deepest;
     int image_depth;        /* how many SVG images this input is inside */
     double work, most_work; /* steps taken by searches that a file could make long */
@@ -199,10 +201,10 @@ batten_status_t bt_svg_load_image(bt_svg_reader_t *reader, const bt_svg_scope_t 
 batten_status_t bt_svg_add_text(bt_svg_reader_t *reader, const bt_svg_scope_t *scope,
                                 bt_group_t *parent);
 
-/* Makes the chain for the "filter" of @scope, whose bounding box is @box. @filter is NULL if there
- * is nothing to apply; @hidden is set if the element is not to be drawn at all. */
+/* Makes the chain for the "filter" of @scope, whose bounding box is @box, and gives it to @group,
+ * which has its children. @hidden is set if the element is not to be drawn at all. */
 batten_status_t bt_svg_filter(bt_svg_reader_t *reader, const bt_svg_scope_t *scope, bt_rect_t box,
-                              const bt_filter_t **filter, bool *hidden);
+                              bt_group_t *group, bool *hidden);
 
 /* Appends a <diffusion>. The caller sees to its transform and effects. */
 batten_status_t bt_svg_add_diffusion(bt_svg_reader_t *reader, const bt_svg_scope_t *scope,

@@ -1,0 +1,2 @@
+dist_check_SCRIPTS += \
+	tests/arrange/test_join.py

@@ -1,0 +1,2 @@
+dist_check_SCRIPTS += \
+	tests/filters/test_filters.py

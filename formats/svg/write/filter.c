@@ -191,9 +191,6 @@ write_details(bt_svg_writer_t *writer, const bt_primitive_t *primitive)
     case BT_FE_BLUR:
         put_pair(writer, "stdDeviation", primitive->radius);
         break;
-    case BT_FE_IMAGE:
-        bt_svg_put_href(writer, bt_svg_define_group(writer, primitive->image));
-        break;
     case BT_FE_MERGE:
         write_merge_nodes(writer, primitive);
         break;
@@ -207,6 +204,7 @@ write_details(bt_svg_writer_t *writer, const bt_primitive_t *primitive)
     case BT_FE_TURBULENCE:
         put_turbulence(writer, &primitive->turbulence);
         break;
+    case BT_FE_IMAGE:
     case BT_FE_TILE:
     case BT_FE_COUNT:
         break;
@@ -242,7 +240,7 @@ put_region(bt_svg_writer_t *writer, bt_rect_t region)
 }
 
 static void
-write_primitive(bt_svg_writer_t *writer, const bt_filter_t *filter, size_t index)
+write_primitive(bt_svg_writer_t *writer, const bt_filter_t *filter, size_t index, size_t image)
 {
     const bt_primitive_t *primitive = &filter->primitives[index];
     bt_xml_begin(&writer->xml, bt_primitive_names[primitive->kind]);
@@ -254,6 +252,8 @@ write_primitive(bt_svg_writer_t *writer, const bt_filter_t *filter, size_t index
         put_region(writer, primitive->region);
     if (!primitive->linear)
         bt_xml_put(&writer->xml, "color-interpolation-filters", "sRGB");
+    if (image)
+        bt_svg_put_href(writer, image);
     write_details(writer, primitive);
     bt_xml_end(&writer->xml);
 }
@@ -268,12 +268,32 @@ reads_nothing(const bt_filter_t *filter)
     return false;
 }
 
+/* SVG draws the element with its origin at the corner of the subregion. */
+static size_t
+define_image(bt_svg_writer_t *writer, const bt_primitive_t *primitive)
+{
+    bt_group_t *moved = bt_group_create(&writer->arena);
+    if (!moved) {
+        bt_xml_writer_fail(&writer->xml, BATTEN_ERROR_MEMORY);
+        return 0;
+    }
+    moved->first = primitive->image->first;
+    moved->last = primitive->image->last;
+    moved->transform = bt_translation(-primitive->region.x, -primitive->region.y);
+    return bt_svg_define_group(writer, moved);
+}
+
 void
 bt_svg_write_filter(bt_svg_writer_t *writer, const bt_filter_t *filter, size_t id)
 {
+    size_t *images = bt_arena_alloc(&writer->arena, filter->count, sizeof *images);
+    if (!images) {
+        bt_xml_writer_fail(&writer->xml, BATTEN_ERROR_MEMORY);
+        return;
+    }
     for (size_t i = 0; i < filter->count; i++)
         if (filter->primitives[i].kind == BT_FE_IMAGE)
-            bt_svg_define_group(writer, filter->primitives[i].image);
+            images[i] = define_image(writer, &filter->primitives[i]);
 
     bt_xml_begin(&writer->xml, "filter");
     bt_svg_put_id(writer, id);
@@ -286,6 +306,6 @@ bt_svg_write_filter(bt_svg_writer_t *writer, const bt_filter_t *filter, size_t i
         bt_xml_end(&writer->xml);
     }
     for (size_t i = 0; i < filter->count; i++)
-        write_primitive(writer, filter, i);
+        write_primitive(writer, filter, i, images[i]);
     bt_xml_end(&writer->xml);
 }
