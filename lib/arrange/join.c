@@ -27,6 +27,7 @@ typedef struct {
     bt_arena_t *arena;
     bt_arena_t scratch;
     bt_map_t kinds_by_key;
+    bt_map_t areas;    /* the latest member with each filled shape */
     bt_map_t unfilled; /* each style without its fill, by its address */
     bt_array_t key;    /* of bytes */
     kind_t *kinds;
@@ -41,16 +42,6 @@ encloses_area(const bt_path_t *path)
         if (path->contours[i].count > 1 || path->contours[i].curves->count > 2)
             return true;
     return false;
-}
-
-/* Joining would change what a filled shape covers, and annotations are not cut. */
-static bool
-takes_part(const bt_shape_t *shape, bt_matrix_t matrix)
-{
-    bt_matrix_t inverse;
-    return (shape->role == BT_ROLE_CURVE || shape->role == BT_ROLE_EDGE) &&
-           (shape->style->fill.kind == BT_PAINT_NONE || !encloses_area(&shape->path)) &&
-           bt_matrix_invert(matrix, &inverse);
 }
 
 /* A line in SVG is filled unless it says otherwise, which would show once it is in an outline. */
@@ -113,26 +104,85 @@ kind_of(sorter_t *sorter, const bt_shape_t *shape, const setting_t *setting)
     return kind;
 }
 
+static member_t *
+add_member(sorter_t *sorter, bt_owner_t owner)
+{
+    member_t *member = bt_arena_alloc(&sorter->scratch, 1, sizeof *member);
+    if (member) {
+        member->owner = owner;
+        *sorter->tail = member;
+        sorter->tail = &member->next;
+    }
+    return member;
+}
+
 static bool
-sort_shape(sorter_t *sorter, const bt_shape_t *shape, const setting_t *setting)
+sort_lines(sorter_t *sorter, const bt_shape_t *shape, const setting_t *setting)
 {
     kind_t *kind = kind_of(sorter, shape, setting);
     const bt_style_t *style = without_fill(sorter, shape->style);
-    member_t *member = bt_arena_alloc(&sorter->scratch, 1, sizeof *member);
+    member_t *member = add_member(sorter, (bt_owner_t){shape, style, setting->matrix, NULL, 0});
     if (!kind || !style || !member)
         return false;
-    member->owner = (bt_owner_t){shape, style, setting->matrix, NULL, 0};
     *(kind->last ? &kind->last->next_alike : &kind->first) = member;
-    kind->last = *sorter->tail = member;
-    sorter->tail = &member->next;
+    kind->last = member;
     return true;
+}
+
+static bool
+add_contour_to_key(bt_array_t *key, const bt_contour_t *contour)
+{
+    bool done = bt_array_append(key, &contour->count, sizeof contour->count, 1);
+    for (const bt_curve_t *c = contour->curves; done && c < contour->curves + contour->count; c++) {
+        const size_t sizes[] = {
+            c->count * sizeof *c->points, c->weights ? c->count * sizeof(double) : 0,
+            c->knots ? (c->count + c->degree + 1) * sizeof(double) : 0, c->degree, contour->closed};
+        done = bt_array_append(key, sizes, sizeof sizes, 1) &&
+               bt_array_append(key, c->points, sizes[0], 1) &&
+               (!c->weights || bt_array_append(key, c->weights, sizes[1], 1)) &&
+               (!c->knots || bt_array_append(key, c->knots, sizes[2], 1));
+    }
+    return done;
+}
+
+/* Joining would change what a filled shape covers, so it only gives way to an exact copy on top. */
+static bool
+sort_area(sorter_t *sorter, const bt_shape_t *shape, const setting_t *setting)
+{
+    const void *things[] = {setting->layer, setting->enclosure, shape->style};
+    bt_array_t *key = &sorter->key;
+    key->count = 0;
+    bool done = bt_array_append(key, things, sizeof things, 1) &&
+                bt_array_append(key, &setting->matrix, sizeof setting->matrix, 1);
+    for (size_t i = 0; done && i < shape->path.count; i++)
+        done = add_contour_to_key(key, &shape->path.contours[i]);
+    void **slot = done ? bt_map_slot(&sorter->areas, key->items, key->count) : NULL;
+    if (!slot)
+        return false;
+    if (*slot)
+        ((member_t *)*slot)->owner.count = 0;
+    *slot = add_member(sorter, (bt_owner_t){shape, shape->style, setting->matrix,
+                                            shape->path.contours, shape->path.count});
+    return *slot;
+}
+
+/* Annotations, isolines and points are not cut, and stay as they are. */
+static bool
+sort_shape(sorter_t *sorter, const bt_shape_t *shape, const setting_t *setting)
+{
+    bt_matrix_t inverse;
+    if ((shape->role != BT_ROLE_CURVE && shape->role != BT_ROLE_EDGE) ||
+        !bt_matrix_invert(setting->matrix, &inverse))
+        return true;
+    bool is_area = shape->style->fill.kind != BT_PAINT_NONE && encloses_area(&shape->path);
+    return is_area ? sort_area(sorter, shape, setting) : sort_lines(sorter, shape, setting);
 }
 
 static bool
 sort_node(sorter_t *sorter, const bt_node_t *node, setting_t setting)
 {
     setting.layer = node->layer ? node->layer : setting.layer;
-    if (node->kind == BT_NODE_SHAPE && takes_part((const bt_shape_t *)node, setting.matrix))
+    if (node->kind == BT_NODE_SHAPE)
         return sort_shape(sorter, (const bt_shape_t *)node, &setting);
     if (node->kind != BT_NODE_GROUP)
         return true;
@@ -221,6 +271,7 @@ bt_join(bt_context_t *context, bt_arena_t *arena, bt_group_t *root, double dista
     bt_array_release(&joiner.results);
     bt_array_release(&sorter.key);
     bt_map_release(&sorter.kinds_by_key);
+    bt_map_release(&sorter.areas);
     bt_map_release(&sorter.unfilled);
     bt_arena_release(&sorter.scratch);
     return status;

@@ -113,6 +113,10 @@ class Join(Case):
         self.assertEqual(pixels[35, 35, 3], 0)
         self.assertGreater(pixels[35, 10, 3], 0)
 
+    def test_a_filled_shape_only_gives_way_to_its_copy(self):
+        triangle = '<path d="M0 0H30V40Z" fill="red"/>'
+        self.check(triangle * 2 + '<path d="M0 0H30V-40Z" fill="red"/>', 2, 0, 240)
+
     def test_many_shuffled_outlines_with_noise(self):
         chance, pairs = random.Random(1), []
         for i in range(400):
