@@ -26,4 +26,13 @@ libcore_la_SOURCES += \
 	formats/dxf/read/tags.c \
 	formats/dxf/read/tags.h \
 	formats/dxf/read/text.c \
-	formats/dxf/read/text.h
+	formats/dxf/read/text.h \
+	formats/dxf/write/annotation.c \
+	formats/dxf/write/biarc.c \
+	formats/dxf/write/biarc.h \
+	formats/dxf/write/curves.c \
+	formats/dxf/write/sections.c \
+	formats/dxf/write/tags.c \
+	formats/dxf/write/vertices.c \
+	formats/dxf/write/write.c \
+	formats/dxf/write/writer.h

@@ -212,6 +212,14 @@ bt_affine_apply(const bt_affine_t *map, bt_point_t p)
     return bt_add(bt_affine_vector(map, p), map->origin);
 }
 
+/* The inverse of bt_affine_apply(), for a @frame whose axes are unit vectors at right angles. */
+static inline bt_point_t
+bt_affine_into_frame(const bt_affine_t *frame, bt_point_t p)
+{
+    p = bt_sub(p, frame->origin);
+    return (bt_point_t){bt_dot(p, frame->x), bt_dot(p, frame->y), bt_dot(p, frame->z)};
+}
+
 bt_affine_t bt_affine_multiply(const bt_affine_t *outer, const bt_affine_t *inner);
 bt_affine_t bt_affine_from_matrix(bt_matrix_t m);
 /* What @map does to the xy plane, seen along z. */

@@ -251,10 +251,3 @@ bt_dxf_add_arrow(const bt_dxf_entity_t *entity, const bt_cad_place_t *place, con
             arrow = standard[i].arrow;
     return bt_cad_add_arrow(entity->cad, &head, &arrow, bt_xy(0, 0), bt_xy(-1, 0));
 }
-
-bt_point_t
-bt_dxf_into_frame(const bt_affine_t *frame, bt_point_t point)
-{
-    point = bt_sub(point, frame->origin);
-    return (bt_point_t){bt_dot(point, frame->x), bt_dot(point, frame->y), bt_dot(point, frame->z)};
-}

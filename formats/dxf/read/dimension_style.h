@@ -39,7 +39,4 @@ const char *bt_dxf_dimension_text(const bt_dxf_entity_t *entity,
 batten_status_t bt_dxf_add_arrow(const bt_dxf_entity_t *entity, const bt_cad_place_t *place,
                                  const char *name, double size, bt_point_t tip, bt_point_t tail);
 
-/* @point, which is in the world, in the coordinates of the orthonormal @frame. */
-bt_point_t bt_dxf_into_frame(const bt_affine_t *frame, bt_point_t point);
-
 #endif

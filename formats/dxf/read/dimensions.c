@@ -33,7 +33,7 @@ point_of(const dimension_t *dimension, int code)
 {
     bt_point_t point = bt_dxf_point(dimension->entity->tags, code);
     if (code != 11 && code != 16)
-        point = bt_dxf_into_frame(&dimension->frame, point);
+        point = bt_affine_into_frame(&dimension->frame, point);
     return bt_xy(point.x, point.y);
 }
 
@@ -93,8 +93,8 @@ static batten_status_t
 add_line(const dimension_t *dimension, bt_point_t from, bt_point_t to)
 {
     bt_point_t reach = dimension->text_reach, hidden_from = from, hidden_to = from;
-    bt_point_t start = bt_dxf_into_frame(&dimension->text_frame, from);
-    bt_point_t step = bt_sub(bt_dxf_into_frame(&dimension->text_frame, to), start);
+    bt_point_t start = bt_affine_into_frame(&dimension->text_frame, from);
+    bt_point_t step = bt_sub(bt_affine_into_frame(&dimension->text_frame, to), start);
     double range[] = {0, 1};
     bt_dxf_clip_line(start, step, (bt_box_t){bt_scale(reach, -1), reach}, range);
     if (range[0] < range[1]) {
