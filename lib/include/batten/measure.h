@@ -11,6 +11,13 @@
 BATTEN_API size_t batten_curve_basis(const batten_curve_t *curve, double t,
                                      double values[BATTEN_MAX_DEGREE + 1]);
 
+/**
+ * The basis function of the control point at @index, which must be in range. Here @t is not held to
+ * the domain, since the functions of an unclamped curve reach past it, except where there are
+ * weights.
+ */
+BATTEN_API double batten_curve_basis_function(const batten_curve_t *curve, size_t index, double t);
+
 /** The length of @curve between two parameters, to about 12 digits. */
 BATTEN_API double batten_curve_length(const batten_curve_t *curve, double from, double to);
 

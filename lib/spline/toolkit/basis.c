@@ -31,3 +31,31 @@ batten_curve_basis(const batten_curve_t *curve, double t, double values[BATTEN_M
     }
     return span - degree;
 }
+
+double
+batten_curve_basis_function(const batten_curve_t *curve, size_t index, double t)
+{
+    size_t degree = (size_t)curve->degree;
+    double values[BATTEN_MAX_DEGREE + 1];
+    if (curve->weights ||
+        (t >= bt_curve_first_parameter(curve) && t <= bt_curve_last_parameter(curve))) {
+        size_t first = batten_curve_basis(curve, t, values);
+        return index >= first && index <= first + degree ? values[index - first] : 0;
+    }
+
+    double knots[BATTEN_MAX_DEGREE + 2];
+    for (size_t i = 0; i <= degree + 1; i++)
+        knots[i] = bt_curve_knot(curve, index + i);
+    for (size_t i = 0; i <= degree; i++)
+        values[i] = t >= knots[i] && t < knots[i + 1];
+    for (size_t order = 1; order <= degree; order++) {
+        for (size_t i = 0; i + order <= degree; i++) {
+            const double *k = &knots[i];
+            double rising = values[i] > 0 ? values[i] * (t - k[0]) / (k[order] - k[0]) : 0;
+            double falling =
+                values[i + 1] > 0 ? values[i + 1] * (k[order + 1] - t) / (k[order + 1] - k[1]) : 0;
+            values[i] = rising + falling;
+        }
+    }
+    return values[0];
+}

@@ -117,7 +117,9 @@ batten_curve_length(const batten_curve_t *curve, double from, double to)
     double low = bt_min(from, to), high = bt_max(from, to);
     survey_t survey = {0};
     bt_span_t span;
-    for (size_t cursor = 0; bt_curve_next_span(curve, &cursor, &span) && span.start < high;) {
+    span.end = low;
+    while (span.end < bt_min(high, bt_curve_last_parameter(curve))) {
+        bt_curve_span(curve, bt_curve_find_span(curve, span.end), &span);
         double first = bt_span_parameter(&span, low), last = bt_span_parameter(&span, high);
         if (first < last) {
             bt_span_part(&span, first, last, &survey.span);
