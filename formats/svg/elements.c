@@ -125,7 +125,10 @@ add_content(bt_svg_reader_t *reader, const bt_svg_scope_t *outer, bt_svg_scope_t
     switch (scope->element->tag) {
     case BT_SVG_A:
     case BT_SVG_G:
-        return bt_svg_add_children(reader, scope, group);
+        return !scope->clipping &&
+                       bt_svg_is(bt_svg_own_attribute(reader, scope->element, "diffusion"), "true")
+                   ? bt_svg_add_diffusion(reader, scope, group)
+                   : bt_svg_add_children(reader, scope, group);
     case BT_SVG_SVG:
     case BT_SVG_SYMBOL:
         return is_outermost(reader, scope->element)

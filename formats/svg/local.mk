@@ -6,6 +6,7 @@ libcore_la_SOURCES += \
 	formats/svg/css/selectors.c \
 	formats/svg/css/sheets.c \
 	formats/svg/css/variables.c \
+	formats/svg/diffusion.c \
 	formats/svg/effects.c \
 	formats/svg/elements.c \
 	formats/svg/fetch.c \

@@ -1,5 +1,7 @@
 libcore_la_SOURCES += \
 	lib/arrange/arrange.h \
+	lib/arrange/diffuse_drawing.c \
+	lib/arrange/diffusions.c \
 	lib/arrange/join.c \
 	lib/arrange/join.h \
 	lib/arrange/join_chain.c \

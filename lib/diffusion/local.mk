@@ -1,0 +1,22 @@
+libcore_la_SOURCES += \
+	lib/diffusion/bands.c \
+	lib/diffusion/bands.h \
+	lib/diffusion/blur.c \
+	lib/diffusion/chords.c \
+	lib/diffusion/chords.h \
+	lib/diffusion/coarsen.c \
+	lib/diffusion/cycle.c \
+	lib/diffusion/diffusion.c \
+	lib/diffusion/diffusion.h \
+	lib/diffusion/lanes.c \
+	lib/diffusion/lanes.h \
+	lib/diffusion/multigrid.h \
+	lib/diffusion/paint.c \
+	lib/diffusion/paint.h \
+	lib/diffusion/ruler.c \
+	lib/diffusion/ruler.h \
+	lib/diffusion/solve.c \
+	lib/diffusion/system.c \
+	lib/diffusion/system.h \
+	lib/diffusion/window.c \
+	lib/diffusion/window.h

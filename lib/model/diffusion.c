@@ -1,5 +1,7 @@
 #include "model/diffusion.h"
 
+#include "spline/span.h"
+
 const char *const bt_ramp_names[BT_RAMP_COUNT] = {"left", "right", "blur"};
 
 /* The number of stops at or before @offset. */
@@ -30,6 +32,33 @@ bt_ramp_premultiplied(const bt_ramp_t *ramp, double offset)
     return (bt_color_t){a * from->color.red + b * to->color.red,
                         a * from->color.green + b * to->color.green,
                         a * from->color.blue + b * to->color.blue, a + b};
+}
+
+bt_color_t
+bt_ramp_color(const bt_ramp_t *ramp, double offset)
+{
+    bt_color_t color = bt_ramp_premultiplied(ramp, offset);
+    double scale = color.alpha > 0 ? 1 / color.alpha : 0;
+    return (bt_color_t){color.red * scale, color.green * scale, color.blue * scale, color.alpha};
+}
+
+double
+bt_contour_turning_area(const bt_contour_t *contour)
+{
+    const int steps = 8;
+    bt_point_t start = bt_curve_start(&contour->curves[0]), from = {0};
+    double area = 0;
+    for (size_t i = 0; i < contour->count; i++) {
+        bt_span_t span;
+        for (size_t cursor = 0; bt_curve_next_span(&contour->curves[i], &cursor, &span);) {
+            for (int step = 1; step <= steps; step++) {
+                bt_point_t to = bt_sub(bt_span_point(&span, (double)step / steps), start);
+                area += bt_cross(from, to).z / 2;
+                from = to;
+            }
+        }
+    }
+    return area;
 }
 
 batten_status_t

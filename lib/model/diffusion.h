@@ -39,6 +39,11 @@ typedef struct {
 /* The value at @offset; transparent black if there are no stops. Colours are mixed as they are
  * drawn, multiplied by alpha, and so is the result. */
 bt_color_t bt_ramp_premultiplied(const bt_ramp_t *ramp, double offset);
+/* The same, with the result divided by its alpha again. */
+bt_color_t bt_ramp_color(const bt_ramp_t *ramp, double offset);
+
+/* The area that @contour would enclose, roughly. It is positive if the inside is on the right. */
+double bt_contour_turning_area(const bt_contour_t *contour);
 
 /* Makes *@result the image of @curve under @matrix. Each colour stays on the side that it is on. */
 batten_status_t bt_diffusion_curve_transform(bt_arena_t *arena, const bt_diffusion_curve_t *curve,

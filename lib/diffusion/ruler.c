@@ -1,0 +1,87 @@
+#include "diffusion/ruler.h"
+
+#include "spline/span.h"
+
+enum {
+    STEPS = 32 /* to a span: lengths come out right to about one part in 10,000 */
+};
+
+static bool
+varies(const bt_diffusion_curve_t *curve)
+{
+    for (int kind = 0; kind < BT_RAMP_COUNT; kind++)
+        if (curve->ramps[kind].count > 1)
+            return true;
+    return false;
+}
+
+static bool
+mark_span(bt_array_t *marks, const bt_span_t *span)
+{
+    if (!bt_array_reserve(marks, STEPS + 1, sizeof(double)))
+        return false;
+    double *lengths = marks->items;
+    if (marks->count == 0)
+        lengths[marks->count++] = 0;
+    bt_point_t from = bt_span_control_point(span, 0);
+    for (int i = 1; i <= STEPS; i++, marks->count++) {
+        bt_point_t to = bt_span_point(span, (double)i / STEPS);
+        lengths[marks->count] = lengths[marks->count - 1] + hypot(to.x - from.x, to.y - from.y);
+        from = to;
+    }
+    return true;
+}
+
+batten_status_t
+bt_ruler_measure(bt_ruler_t *ruler, const bt_diffusion_curve_t *curve)
+{
+    bool by_length = !curve->by_spans && varies(curve);
+    ruler->span_count = ruler->marks.count = 0;
+    for (size_t i = 0; i < curve->contour.count; i++) {
+        bt_span_t span;
+        for (size_t cursor = 0; bt_curve_next_span(&curve->contour.curves[i], &cursor, &span);) {
+            ruler->span_count++;
+            if (by_length && !mark_span(&ruler->marks, &span))
+                return BATTEN_ERROR_MEMORY;
+        }
+    }
+
+    double *marks = ruler->marks.items;
+    double length = ruler->marks.count ? marks[ruler->marks.count - 1] : 0;
+    if (!(length > 0 && isfinite(length)))
+        ruler->marks.count = 0;
+    for (size_t i = 0; i < ruler->marks.count; i++)
+        marks[i] /= length;
+    return BATTEN_OK;
+}
+
+void
+bt_ruler_release(bt_ruler_t *ruler)
+{
+    bt_array_release(&ruler->marks);
+}
+
+double
+bt_ruler_offset(const bt_ruler_t *ruler, double position)
+{
+    if (ruler->marks.count == 0)
+        return position / (double)ruler->span_count;
+    const double *marks = ruler->marks.items;
+    size_t i = (size_t)bt_clamp(position * STEPS, 0, (double)ruler->marks.count - 2);
+    return marks[i] + (marks[i + 1] - marks[i]) * (position * STEPS - (double)i);
+}
+
+double
+bt_ruler_position(const bt_ruler_t *ruler, double offset)
+{
+    if (ruler->marks.count == 0)
+        return offset * (double)ruler->span_count;
+    const double *marks = ruler->marks.items;
+    size_t low = 0, high = ruler->marks.count - 1;
+    while (high - low > 1) {
+        size_t middle = low + (high - low) / 2;
+        *(marks[middle] <= offset ? &low : &high) = middle;
+    }
+    double part = bt_clamp((offset - marks[low]) / (marks[high] - marks[low]), 0, 1);
+    return ((double)low + part) / STEPS;
+}

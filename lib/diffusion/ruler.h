@@ -1,0 +1,20 @@
+/* The offset along a diffusion curve of each point of its spans, and the reverse. */
+#ifndef BT_RULER_H
+#define BT_RULER_H
+
+#include "model/diffusion.h"
+
+/* Starts as all zeros, and is best kept for many curves. A position counts spans: 2.5 is half way
+ * through the parameter of the third. */
+typedef struct {
+    size_t span_count;
+    bt_array_t marks; /* of double: the offsets at even steps of position; none if they are even */
+} bt_ruler_t;
+
+batten_status_t bt_ruler_measure(bt_ruler_t *ruler, const bt_diffusion_curve_t *curve);
+void bt_ruler_release(bt_ruler_t *ruler);
+
+double bt_ruler_offset(const bt_ruler_t *ruler, double position);
+double bt_ruler_position(const bt_ruler_t *ruler, double offset);
+
+#endif
