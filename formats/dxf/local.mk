@@ -18,6 +18,7 @@ libcore_la_SOURCES += \
 	formats/dxf/read/mline.c \
 	formats/dxf/read/pens.c \
 	formats/dxf/read/polylines.c \
+	formats/dxf/read/proxy.c \
 	formats/dxf/read/read.c \
 	formats/dxf/read/reader.h \
 	formats/dxf/read/split.c \

@@ -21,6 +21,13 @@ bt_dxf_placement(bt_point_t origin, bt_point_t scale, double angle)
                          origin};
 }
 
+bt_affine_t
+bt_dxf_matrix(const double m[12])
+{
+    return (bt_affine_t){
+        {m[0], m[4], m[8]}, {m[1], m[5], m[9]}, {m[2], m[6], m[10]}, {m[3], m[7], m[11]}};
+}
+
 bt_dxf_block_t *
 bt_dxf_block_by_handle(bt_dxf_reader_t *reader, const char *handle)
 {
@@ -83,9 +90,7 @@ clip_block(const bt_dxf_entity_t *inner)
     if (count < 2 || number_count < 24)
         return BATTEN_OK;
 
-    m += number_count - 24;
-    bt_affine_t to_block = {
-        {m[0], m[4], m[8]}, {m[1], m[5], m[9]}, {m[2], m[6], m[10]}, {m[3], m[7], m[11]}};
+    bt_affine_t to_block = bt_dxf_matrix(m + number_count - 24);
     bt_affine_t frame = bt_dxf_frame(filter);
     frame.origin = bt_dxf_point(filter, 11);
     frame = bt_affine_multiply(&to_block, &frame);

@@ -33,16 +33,10 @@ skip_acis(const bt_dxf_entity_t *entity)
     return bt_dxf_skip(entity, "hold ACIS data, and");
 }
 
-static batten_status_t
-skip_unknown(const bt_dxf_entity_t *entity)
-{
-    return bt_dxf_skip(entity, "are not supported, and");
-}
-
 static const kind_t *
 kind_of(const bt_dxf_record_t *record)
 {
-    static const kind_t unknown = {"", skip_unknown, GEOMETRY};
+    static const kind_t unknown = {"", bt_dxf_draw_proxy, GEOMETRY};
     static const kind_t kinds[] = {
         {"LINE", bt_dxf_draw_line, GEOMETRY},
         {"ARC", bt_dxf_draw_arc, GEOMETRY},

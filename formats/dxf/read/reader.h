@@ -141,6 +141,8 @@ batten_status_t bt_dxf_skip(const bt_dxf_entity_t *entity, const char *reason);
 
 /* Moves the origin to @origin after scaling by @scale and turning by @angle radians. */
 bt_affine_t bt_dxf_placement(bt_point_t origin, bt_point_t scale, double angle);
+/* The map whose matrix is three rows of four. */
+bt_affine_t bt_dxf_matrix(const double m[12]);
 /* Draws @block as a part of @entity, with its base point at the origin of @place. This ends the
  * life of what is in the scratch arena. */
 batten_status_t bt_dxf_add_block(const bt_dxf_entity_t *entity, const bt_cad_place_t *place,
@@ -198,8 +200,9 @@ bt_dxf_draw_func_t bt_dxf_draw_point, bt_dxf_draw_xline, bt_dxf_draw_ray;
 
 /* A file each */
 
-bt_dxf_draw_func_t bt_dxf_draw_hatch, bt_dxf_draw_mline, bt_dxf_draw_image, bt_dxf_draw_wipeout,
-    bt_dxf_draw_dimension, bt_dxf_draw_leader, bt_dxf_draw_multileader, bt_dxf_draw_tolerance,
-    bt_dxf_draw_text, bt_dxf_draw_attribute, bt_dxf_draw_attribute_definition, bt_dxf_draw_mtext;
+bt_dxf_draw_func_t bt_dxf_draw_proxy, bt_dxf_draw_hatch, bt_dxf_draw_mline, bt_dxf_draw_image,
+    bt_dxf_draw_wipeout, bt_dxf_draw_dimension, bt_dxf_draw_leader, bt_dxf_draw_multileader,
+    bt_dxf_draw_tolerance, bt_dxf_draw_text, bt_dxf_draw_attribute,
+    bt_dxf_draw_attribute_definition, bt_dxf_draw_mtext;
 
 #endif

@@ -201,14 +201,22 @@ read_text_tag(splitter_t *splitter, bt_dxf_tag_t *tag)
 
 /* The binary form */
 
+uint64_t
+bt_dxf_little_endian(const char *bytes, size_t size)
+{
+    uint64_t value = 0;
+    for (size_t i = 0; i < size; i++)
+        value |= (uint64_t)(unsigned char)bytes[i] << 8 * i;
+    return value;
+}
+
 static bool
 take_integer(splitter_t *splitter, size_t size, uint64_t *value)
 {
     if ((size_t)(splitter->end - splitter->cursor) < size)
         return false;
-    *value = 0;
-    for (size_t i = 0; i < size; i++)
-        *value |= (uint64_t)(unsigned char)*splitter->cursor++ << 8 * i;
+    *value = bt_dxf_little_endian(splitter->cursor, size);
+    splitter->cursor += size;
     return true;
 }
 

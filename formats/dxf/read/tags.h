@@ -41,6 +41,9 @@ typedef struct {
 batten_status_t bt_dxf_split(bt_context_t *context, bt_input_t *input, bt_dxf_file_t *file);
 void bt_dxf_file_release(bt_dxf_file_t *file);
 
+/* The unsigned integer in @size bytes, at most 8. */
+uint64_t bt_dxf_little_endian(const char *bytes, size_t size);
+
 bool bt_dxf_is(const bt_dxf_record_t *record, const char *type);
 
 /* Each looks at the first tag with @code, and gives @absent, NULL or "" if there is none. */

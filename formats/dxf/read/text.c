@@ -54,6 +54,17 @@ take_span(const char **cursor, char **out, bool is_gdt)
     return span;
 }
 
+const char *
+bt_dxf_plain_text(bt_arena_t *arena, const char *text)
+{
+    char *plain = bt_arena_alloc(arena, strlen(text) + 2, 3);
+    for (char *out = plain; plain && *text;) {
+        uint32_t character = bt_dxf_next_character(&text, false);
+        out += character < ' ' ? 0 : bt_utf8_put(out, character);
+    }
+    return plain;
+}
+
 /* Cuts @string into copies of @look, and gives their number; or NULL if memory runs out. */
 static bt_cad_text_t *
 split_spans(bt_arena_t *arena, const char *string, bt_cad_text_t look, bool is_gdt, size_t *count)

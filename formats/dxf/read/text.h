@@ -101,6 +101,8 @@ batten_status_t bt_dxf_add_mtext(const bt_dxf_entity_t *entity, const bt_cad_pla
 /* The frame at @origin whose x is along @direction, unless that is zero, in the plane of @normal.
  */
 bt_affine_t bt_dxf_text_frame(bt_point_t origin, bt_point_t direction, bt_point_t normal);
+/* Decoded @text with its codes resolved or dropped; or NULL if memory runs out. */
+const char *bt_dxf_plain_text(bt_arena_t *arena, const char *text);
 /* Draws the attribute or definition in @tags as a part of @entity, with the undecoded @value. */
 batten_status_t bt_dxf_add_attribute(const bt_dxf_entity_t *entity, const bt_cad_place_t *place,
                                      bt_dxf_tags_t tags, const char *value);
