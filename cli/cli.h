@@ -63,6 +63,8 @@ void call_release(call_t *call);
 /* The last value given for the flag or option @name, or NULL. */
 const char *call_value(const call_t *call, const char *name);
 
+flag_t flag_for_option(const batten_option_info_t *info);
+
 /* help.c */
 
 void print_help(const command_t *command);
@@ -86,17 +88,21 @@ void clear_progress(void);
 /* files.c: a @path of "-" is standard input or output. */
 
 bool is_standard_stream(const char *path);
+/* Whether both name one regular file. */
+bool is_same_file(const char *a, const char *b);
+bool output_exists(const char *path);
 
 /* Reads all of @path, and adds a NUL. The caller frees *@data. */
-batten_status_t load_bytes(const call_t *call, const char *path, char **data, size_t *size,
-                           batten_error_t *error);
+batten_status_t load_bytes(const char *path, char **data, size_t *size, batten_error_t *error);
 batten_status_t load_document(const call_t *call, const char *path, batten_document_t **document,
                               batten_error_t *error);
 
-/* These three report a failure themselves, and return the exit status. */
+/* These report a failure themselves, and return the exit status. */
 
 /* Finds the format that --format, or else the extension of --output, names. */
 int find_output_format(const call_t *call, const batten_format_info_t **format);
+/* The same, and checks that --output is given and can take the format. */
+int check_output(const call_t *call, const batten_format_info_t **format);
 /* Writes to --output in that format. */
 int save_documents(const call_t *call, const batten_document_t *const *documents, size_t count);
 /* Flushes standard output. */

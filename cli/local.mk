@@ -1,2 +1,11 @@
 batten_SOURCES += \
-	cli/cli.h
+	cli/arguments.c \
+	cli/batch.c \
+	cli/batch.h \
+	cli/cli.h \
+	cli/convert.c \
+	cli/files.c \
+	cli/help.c \
+	cli/info.c \
+	cli/main.c \
+	cli/messages.c

@@ -3,23 +3,29 @@
 #include "base/ascii.h"
 #include "base/suggest.h"
 
+#define READS(format) bt_##format##_sniff, bt_##format##_read
+#define NOT_READ NULL, NULL
+#define ONE_PAGE true
+#define ALL_PAGES false
+
 /* Input is sniffed in this order. */
 static const bt_format_t formats[] = {
-    {"svg", "svg", bt_svg_sniff, bt_svg_read, bt_svg_write, BT_TARGET_VECTOR, .one_page = true},
-    {"xml", "xml batten", bt_batten_sniff, bt_batten_read, bt_batten_write,
-     .target = BT_TARGET_MODEL},
-    {"curve-set", "curves", bt_curve_set_sniff, bt_curve_set_read, bt_curve_set_write,
-     BT_TARGET_MODEL, .one_page = true},
-    {"json", "json", bt_json_sniff, bt_json_read, bt_json_write, .target = BT_TARGET_GEOMETRY},
-    {"iges", "igs iges", bt_iges_sniff, bt_iges_read, bt_iges_write, BT_TARGET_GEOMETRY,
-     .one_page = true},
-    {"dxf", "dxf", bt_dxf_sniff, bt_dxf_read, bt_dxf_write, BT_TARGET_GEOMETRY, .one_page = true},
-    {"csv", "csv", .write = bt_csv_write, .target = BT_TARGET_GEOMETRY},
-    {"png", "png", .write = bt_png_write, .target = BT_TARGET_RASTER, .one_page = true,
-     .binary = true},
-    {"pdf", "pdf", .write = bt_pdf_write, .target = BT_TARGET_VECTOR, .binary = true},
-    {"eps", "eps", .write = bt_eps_write, .target = BT_TARGET_VECTOR, .one_page = true},
-    {"ps", "ps", .write = bt_ps_write, .target = BT_TARGET_VECTOR},
+    {{"svg", "svg", false}, NULL, READS(svg), bt_svg_write, BT_TARGET_VECTOR, ONE_PAGE},
+    {{"xml", "xml", false}, "batten", READS(batten), bt_batten_write, BT_TARGET_MODEL, ALL_PAGES},
+    {{"curve-set", "curves", false},
+     NULL,
+     READS(curve_set),
+     bt_curve_set_write,
+     BT_TARGET_MODEL,
+     ONE_PAGE},
+    {{"json", "json", false}, NULL, READS(json), bt_json_write, BT_TARGET_GEOMETRY, ALL_PAGES},
+    {{"iges", "igs", false}, NULL, READS(iges), bt_iges_write, BT_TARGET_GEOMETRY, ONE_PAGE},
+    {{"dxf", "dxf", false}, NULL, READS(dxf), bt_dxf_write, BT_TARGET_GEOMETRY, ONE_PAGE},
+    {{"csv", "csv", false}, NULL, NOT_READ, bt_csv_write, BT_TARGET_GEOMETRY, ALL_PAGES},
+    {{"png", "png", true}, NULL, NOT_READ, bt_png_write, BT_TARGET_RASTER, ONE_PAGE},
+    {{"pdf", "pdf", true}, NULL, NOT_READ, bt_pdf_write, BT_TARGET_VECTOR, ALL_PAGES},
+    {{"eps", "eps", false}, NULL, NOT_READ, bt_eps_write, BT_TARGET_VECTOR, ONE_PAGE},
+    {{"ps", "ps", false}, NULL, NOT_READ, bt_ps_write, BT_TARGET_VECTOR, ALL_PAGES},
 };
 
 /* Files that people mistake for ones we read, by their first bytes. */
@@ -44,13 +50,9 @@ static const struct {
 static bool
 is_called(const bt_format_t *format, const char *name)
 {
-    for (const char *word = format->extensions; *word; word = bt_skip_space(word)) {
-        size_t length = strcspn(word, " ");
-        if (bt_text_is_caseless(word, length, name))
-            return true;
-        word += length;
-    }
-    return bt_equal_caseless(format->name, name);
+    return bt_equal_caseless(format->info.name, name) ||
+           bt_equal_caseless(format->info.extension, name) ||
+           (format->alias && bt_equal_caseless(format->alias, name));
 }
 
 static batten_status_t
@@ -63,7 +65,7 @@ find_by_name(bt_context_t *context, const char *name, bool to_read, const bt_for
             continue;
         if (is_called(*format, name))
             return BATTEN_OK;
-        bt_suggestion_offer(&suggestion, formats[i].name);
+        bt_suggestion_offer(&suggestion, formats[i].info.name);
     }
     return bt_fail(context, BATTEN_ERROR_ARGUMENT, 0, "\"%s\" is not a format that batten %s%s",
                    name, to_read ? "reads" : "writes", bt_suggestion_text(&suggestion, ""));
@@ -99,4 +101,15 @@ batten_status_t
 bt_format_for_output(bt_context_t *context, const char *name, const bt_format_t **format)
 {
     return find_by_name(context, name, false, format);
+}
+
+batten_status_t
+batten_format_find(const char *name, const batten_format_info_t **info, batten_error_t *error)
+{
+    bt_context_t context;
+    const bt_format_t *format;
+    bt_context_init(&context, NULL, NULL);
+    batten_status_t status = bt_format_for_output(&context, name, &format);
+    *info = status ? NULL : &format->info;
+    return bt_context_finish(&context, status, error);
 }

@@ -20,14 +20,13 @@ typedef batten_status_t bt_write_func_t(bt_context_t *context, const bt_document
                                         bt_output_t *output);
 
 typedef struct {
-    const char *name;
-    const char *extensions; /* separated by blanks */
+    batten_format_info_t info;
+    const char *alias; /* another extension, or NULL */
     bt_sniff_func_t *sniff;
     bt_read_func_t *read;
     bt_write_func_t *write;
     bt_target_t target;
     bool one_page;
-    bool binary;
 } bt_format_t;
 
 /* Each fails, saying why, if there is no such format. */

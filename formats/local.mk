@@ -1,3 +1,5 @@
 libcore_la_SOURCES += \
 	formats/format.c \
-	formats/format.h
+	formats/format.h \
+	formats/read.c \
+	formats/write.c

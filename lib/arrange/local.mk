@@ -1,5 +1,8 @@
 libcore_la_SOURCES += \
+	lib/arrange/arrange.c \
 	lib/arrange/arrange.h \
+	lib/arrange/camera.c \
+	lib/arrange/camera.h \
 	lib/arrange/diffuse_drawing.c \
 	lib/arrange/diffusions.c \
 	lib/arrange/join.c \
@@ -8,4 +11,12 @@ libcore_la_SOURCES += \
 	lib/arrange/join_index.c \
 	lib/arrange/join_index.h \
 	lib/arrange/join_overlap.c \
+	lib/arrange/layers.c \
+	lib/arrange/layout.c \
+	lib/arrange/marks.c \
+	lib/arrange/marks.h \
+	lib/arrange/pens.c \
+	lib/arrange/project.c \
+	lib/arrange/scene.h \
+	lib/arrange/sheets.c \
 	lib/arrange/stages.h

@@ -181,6 +181,14 @@ bt_input_from_file(bt_context_t *context, const char *path, bt_input_t *input)
 }
 
 batten_status_t
+bt_input_from_descriptor(bt_context_t *context, int descriptor, bt_input_t *input)
+{
+    *input = (bt_input_t){.root = context->options->resource_root};
+    batten_status_t status = read_all(context, descriptor, &input->bytes);
+    return status ? status : decode(context, input);
+}
+
+batten_status_t
 bt_input_from_memory(bt_context_t *context, const void *data, size_t size, bt_input_t *input)
 {
     *input = (bt_input_t){.root = context->options->resource_root};

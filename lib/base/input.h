@@ -18,6 +18,7 @@ typedef struct {
  * mark is dropped and UTF-16 becomes UTF-8. Line ends are left as they are. */
 
 batten_status_t bt_input_from_file(bt_context_t *context, const char *path, bt_input_t *input);
+batten_status_t bt_input_from_descriptor(bt_context_t *context, int descriptor, bt_input_t *input);
 batten_status_t bt_input_from_memory(bt_context_t *context, const void *data, size_t size,
                                      bt_input_t *input);
 

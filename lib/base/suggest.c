@@ -1,5 +1,7 @@
 #include "base/suggest.h"
 
+#include <batten/options.h>
+
 #include "base/ascii.h"
 
 #include <stdint.h>
@@ -30,7 +32,7 @@ edit_distance(const char *a, const char *b)
             if (i == 0 || j == 0)
                 continue;
             cost[i][j] = least(least(cost[i - 1][j], cost[i][j - 1]) + 1,
-                               cost[i - 1][j - 1] + (bt_lower(a[i - 1]) != b[j - 1]));
+                               cost[i - 1][j - 1] + (bt_lower(a[i - 1]) != bt_lower(b[j - 1])));
             if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
                 cost[i][j] = least(cost[i][j], cost[i - 2][j - 2] + 1);
         }
@@ -59,4 +61,13 @@ bt_suggestion_text(bt_suggestion_t *suggestion, const char *prefix)
     snprintf(suggestion->text, sizeof suggestion->text, "; did you mean %s%s?", prefix,
              suggestion->best);
     return suggestion->text;
+}
+
+const char *
+batten_suggest(const char *word, const char *const *names, size_t count)
+{
+    bt_suggestion_t suggestion = {.word = word};
+    for (size_t i = 0; i < count; i++)
+        bt_suggestion_offer(&suggestion, names[i]);
+    return suggestion.best;
 }

@@ -130,6 +130,13 @@ typedef struct {
     double x, y, width, height;
 } bt_rect_t;
 
+/* Moves the left and right sides out by @x, and the other two by @y. */
+static inline bt_rect_t
+bt_rect_grow(bt_rect_t rect, double x, double y)
+{
+    return (bt_rect_t){rect.x - x, rect.y - y, rect.width + 2 * x, rect.height + 2 * y};
+}
+
 typedef struct {
     bt_point_t low, high;
 } bt_box_t;

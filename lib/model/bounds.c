@@ -75,6 +75,8 @@ bt_node_bounds(const bt_node_t *node, bt_matrix_t matrix, bt_bounds_kind_t kind)
     case BT_NODE_IMAGE:
         return bt_matrix_box(matrix, ((const bt_image_t *)node)->place);
     case BT_NODE_PATCH:
+        if (kind == BT_BOUNDS_PAINTED)
+            return BT_EMPTY_BOX;
         return patch_bounds(&((const bt_patch_t *)node)->surface, &matrix);
     case BT_NODE_DIFFUSION:
         return bt_matrix_box(matrix, ((const bt_diffusion_t *)node)->canvas);

@@ -23,13 +23,17 @@ batten_document_destroy(batten_document_t *document)
 }
 
 bt_page_t *
+bt_document_add_copy_of_page(bt_document_t *document, const bt_page_t *page)
+{
+    void *copy = bt_arena_copy(&document->arena, page, 1, sizeof *page);
+    return copy && bt_array_append(&document->pages, &copy, 1, sizeof copy) ? copy : NULL;
+}
+
+bt_page_t *
 bt_document_add_page(bt_document_t *document, bt_length_t width, bt_length_t height, bt_rect_t view)
 {
     bt_page_t fresh = {width, height, view, .root = bt_group_create(&document->arena)};
-    void *page = bt_arena_copy(&document->arena, &fresh, 1, sizeof fresh);
-    if (!fresh.root || !page || !bt_array_append(&document->pages, &page, 1, sizeof page))
-        return NULL;
-    return page;
+    return fresh.root ? bt_document_add_copy_of_page(document, &fresh) : NULL;
 }
 
 bt_group_t *
@@ -60,4 +64,12 @@ bt_page_matrix(const bt_page_t *page, bt_unit_t unit)
 {
     bt_rect_t paper = {0, 0, bt_length_in(page->width, unit), bt_length_in(page->height, unit)};
     return bt_matrix_between(page->view, paper);
+}
+
+double
+bt_page_length(const bt_page_t *page, bt_length_t length)
+{
+    if (length.unit == BT_UNIT_NONE)
+        return length.value;
+    return length.value * page->view.width / bt_length_in(page->width, length.unit);
 }

@@ -15,6 +15,7 @@ typedef struct {
     const char *title; /* or NULL */
     bool is_sheet;     /* a CAD drawing: as a picture it is on white, and sized for the screen */
     double dpi;        /* once arranged as a raster: its pixels to the inch */
+    const bt_affine_t *to_model; /* if it is a parallel view of a model space: the way back */
 } bt_page_t;
 
 struct batten_document {
@@ -31,7 +32,8 @@ struct batten_document {
     bt_array_t pages;  /* of bt_page_t * */
     bt_array_t layers; /* of bt_layer_t * */
     bt_map_t layers_by_name;
-    bt_array_t skipped; /* of bt_warning_t: what reading it warned of */
+    bt_array_t skipped;     /* of bt_warning_t: what reading it warned of */
+    struct bt_brush *brush; /* what batten_document_set_style() has set, or NULL */
 };
 
 typedef batten_document_t bt_document_t;
@@ -42,6 +44,8 @@ bt_document_t *bt_document_create(void);
 /* Appends a page with an empty root. */
 bt_page_t *bt_document_add_page(bt_document_t *document, bt_length_t width, bt_length_t height,
                                 bt_rect_t view);
+/* Appends a page that shares all that @page points to. */
+bt_page_t *bt_document_add_copy_of_page(bt_document_t *document, const bt_page_t *page);
 /* The model space, made if there is none. */
 bt_group_t *bt_document_model(bt_document_t *document);
 /* The layer of this name, made if there is none. */
@@ -61,5 +65,8 @@ bt_document_layer_at(const bt_document_t *document, size_t index)
 
 /* From @page's user space to @unit, measured right and down from its top left corner. */
 bt_matrix_t bt_page_matrix(const bt_page_t *page, bt_unit_t unit);
+
+/* @length in @page's user units. A bare number is in them already. */
+double bt_page_length(const bt_page_t *page, bt_length_t length);
 
 #endif

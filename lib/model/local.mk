@@ -7,6 +7,8 @@ libcore_la_SOURCES += \
 	lib/model/document.h \
 	lib/model/filter.c \
 	lib/model/filter.h \
+	lib/model/merge.c \
+	lib/model/merge.h \
 	lib/model/node.c \
 	lib/model/node.h \
 	lib/model/path.c \

@@ -153,6 +153,14 @@ bt_shape_t *bt_group_add_shape(bt_arena_t *arena, bt_group_t *parent, bt_path_t 
 /* The copy shares all that @node points to, except that a group's has no children. */
 void *bt_group_add_copy(bt_arena_t *arena, bt_group_t *parent, const bt_node_t *node);
 
+/* Lets @group show the children of @other too. Neither may be added to afterwards. */
+static inline void
+bt_group_share_children(bt_group_t *group, const bt_group_t *other)
+{
+    group->first = other->first;
+    group->last = other->last;
+}
+
 /* Whether the children must be drawn apart and then composited. A clip alone does not need it. */
 bool bt_group_needs_layer(const bt_group_t *group);
 

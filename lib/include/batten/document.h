@@ -26,6 +26,12 @@ BATTEN_API batten_status_t batten_document_read_memory(const void *data, size_t 
                                                        batten_document_t **document,
                                                        batten_error_t *error);
 
+/** The same for all that can be read from the open file @descriptor, which is left open. */
+BATTEN_API batten_status_t batten_document_read_descriptor(int descriptor, const char *name,
+                                                           const batten_options_t *options,
+                                                           batten_document_t **document,
+                                                           batten_error_t *error);
+
 /** Frees @document. NULL is allowed. */
 BATTEN_API void batten_document_destroy(batten_document_t *document);
 
@@ -33,7 +39,8 @@ BATTEN_API void batten_document_destroy(batten_document_t *document);
  * Writes @document to @path, in the format that the option "format" or else the extension names.
  *
  * A file at @path is replaced only once the new one is whole. Where the format holds one page and
- * there are several, they go to "NAME-1.EXT", "NAME-2.EXT" and so on.
+ * there are several, they go to "NAME-1.EXT", "NAME-2.EXT" and so on, with
+ * leading zeros if there are ten or more.
  */
 BATTEN_API batten_status_t batten_document_write_file(const batten_document_t *document,
                                                       const char *path,

@@ -46,4 +46,7 @@ BATTEN_API void batten_options_on_progress(batten_options_t *options,
 /** Describes the option at @index, counting from 0. Returns NULL past the last. */
 BATTEN_API const batten_option_info_t *batten_option_info(size_t index);
 
+/** The one of @count @names that @word is most likely a misspelling of; NULL if none is close. */
+BATTEN_API const char *batten_suggest(const char *word, const char *const *names, size_t count);
+
 #endif

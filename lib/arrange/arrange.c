@@ -1,0 +1,248 @@
+#include "arrange/scene.h"
+
+#include "model/walk.h"
+
+enum {
+    EMBEDDED_DPI = 300
+};
+
+double
+bt_picture_tolerance(const batten_options_t *options, bt_target_t target)
+{
+    bt_length_t tolerance = options->tolerance;
+    bool is_raster = target == BT_TARGET_RASTER;
+    if (tolerance.value == 0)
+        tolerance.value = is_raster ? 0.1 : 0.01;
+    if (tolerance.unit == BT_UNIT_NONE)
+        tolerance.unit = is_raster ? BT_UNIT_PX : BT_UNIT_MM;
+    if (is_raster && tolerance.unit != BT_UNIT_PX && options->dpi > 0)
+        return bt_length_in(tolerance, BT_UNIT_IN) * options->dpi;
+    return bt_length_in(tolerance, BT_UNIT_PX);
+}
+
+double
+bt_geometry_tolerance(const batten_options_t *options, bt_unit_t unit)
+{
+    bt_length_t tolerance = options->tolerance;
+    if (tolerance.value == 0)
+        return 0.01;
+    return tolerance.unit == BT_UNIT_NONE ? tolerance.value : bt_length_in(tolerance, unit);
+}
+
+static bool
+is_picture(bt_target_t target)
+{
+    return target == BT_TARGET_VECTOR || target == BT_TARGET_RASTER;
+}
+
+/* A model space, as a page of one unit to the millimetre. */
+static bt_page_t
+model_page(const bt_document_t *document)
+{
+    return (bt_page_t){{1, BT_UNIT_MM}, {1, BT_UNIT_MM}, {0, 0, 1, 1}, .root = document->model};
+}
+
+/* The stages that every target shares. */
+static batten_status_t
+prepare(const bt_arranger_t *a, bt_page_t *page, bool is_cad)
+{
+    const batten_options_t *options = a->options;
+    batten_status_t status = bt_select_layers(a, page->root, !is_cad, &page->root);
+    if (!status && (a->target != BT_TARGET_MODEL || options->surfaces != BT_SURFACES_AUTO))
+        status = bt_add_patch_lines(a->context, a->arena, page->root, &page->root);
+    if (!status && options->join.value > 0)
+        status = bt_join(a->context, a->arena, page->root, bt_page_length(page, options->join),
+                         &page->root);
+    return status ? status : bt_add_overlays(a->context, a->arena, page->root, &page->root);
+}
+
+/* The pixels that all of the layout's windows together show. */
+static bt_device_t
+find_device(const bt_arranger_t *a, const bt_scene_t *scene, const bt_layout_t *layout)
+{
+    bt_rect_t shown = layout->window;
+    shown.width += (layout->columns - 1) * layout->step.x;
+    shown.height += (layout->rows - 1) * layout->step.y;
+    bool is_raster = a->target == BT_TARGET_RASTER;
+    if (!is_raster && scene->is_view)
+        shown = bt_box_rect(bt_box_intersect(bt_matrix_box(BT_IDENTITY, shown),
+                                             bt_matrix_box(layout->matrix, scene->page.view)));
+    if (is_raster)
+        shown = (bt_rect_t){floor(shown.x), floor(shown.y),
+                            ceil(shown.x + shown.width) - floor(shown.x),
+                            ceil(shown.y + shown.height) - floor(shown.y)};
+
+    double dpi = a->options->dpi > 0 ? a->options->dpi : EMBEDDED_DPI;
+    double density = is_raster ? 1 : dpi / 96;
+    bt_rect_t pixels = {0, 0, bt_max(round(shown.width * density), 1),
+                        bt_max(round(shown.height * density), 1)};
+    shown.width = shown.width > 0 ? shown.width : 1 / density;
+    shown.height = shown.height > 0 ? shown.height : 1 / density;
+    return (bt_device_t){bt_matrix_multiply(bt_matrix_between(shown, pixels), layout->matrix),
+                         pixels.width, pixels.height, is_raster};
+}
+
+/* Replaces what only batten can draw by images. */
+static batten_status_t
+paint_pixels(const bt_arranger_t *a, bt_scene_t *scene, const bt_layout_t *layout, bt_rect_t canvas)
+{
+    bt_group_t **root = &scene->page.root;
+    bt_device_t device = find_device(a, scene, layout);
+    batten_status_t status = BATTEN_OK;
+    if (a->options->surfaces == BT_SURFACES_SHADED)
+        status = bt_shade_patches(a->context, a->arena, *root, &device, root);
+    if (!status && a->options->diffuse)
+        status = bt_diffuse_drawing(a->context, a->arena, *root, canvas, root);
+    return status ? status : bt_solve_diffusions(a->context, a->arena, *root, &device, root);
+}
+
+/* Narrows a page to "region": in its user units, or as lengths from its corner. */
+static void
+crop_to_region(const bt_length_t region[4], bt_scene_t *scene)
+{
+    bt_page_t *page = &scene->page;
+    bt_rect_t whole = page->view;
+    bt_rect_t part = {bt_page_length(page, region[0]), bt_page_length(page, region[1]),
+                      bt_page_length(page, region[2]), bt_page_length(page, region[3])};
+    part.x += region[0].unit == BT_UNIT_NONE ? 0 : whole.x;
+    part.y += region[1].unit == BT_UNIT_NONE ? 0 : whole.y;
+    page->width.value *= part.width / whole.width;
+    page->height.value *= part.height / whole.height;
+    page->view = part;
+}
+
+/* A page is seen as it is drawn, unless a view from the side is asked for. */
+static bool
+turns_pages(const batten_options_t *options)
+{
+    const bt_view_option_t *view = &options->view;
+    return options->perspective ||
+           (view->given && !view->automatic && (view->azimuth != 0 || view->elevation != 90));
+}
+
+static batten_status_t
+add_picture(const bt_arranger_t *a, bt_page_t page, bool is_model)
+{
+    bt_scene_t scene = {page, .has_frame = true};
+    batten_status_t status = prepare(a, &scene.page, is_model || page.is_sheet);
+    if (!status && (is_model || turns_pages(a->options)))
+        status = bt_project_scene(a, &scene);
+    bt_rect_t canvas = scene.page.view;
+    if (!scene.is_view && a->options->region[2].value > 0)
+        crop_to_region(a->options->region, &scene);
+
+    bt_layout_t layout;
+    if (!status)
+        status = bt_plan_layout(a, &scene, &layout);
+    if (!status)
+        status = bt_resolve_pens(a, &layout, &scene);
+    if (!status)
+        status = paint_pixels(a, &scene, &layout, canvas);
+    return status ? status : bt_add_sheets(a, &scene, &layout);
+}
+
+/* Drawing sheets are what a CAD file is meant to show, unless the options speak of the model. */
+static batten_status_t
+arrange_pictures(const bt_arranger_t *a)
+{
+    const bt_document_t *source = a->source;
+    bool wants_model = a->options->view.given || a->options->perspective ||
+                       a->options->surfaces == BT_SURFACES_SHADED;
+    if (source->model && (wants_model || source->pages.count == 0))
+        return add_picture(a, model_page(source), true);
+
+    batten_status_t status = BATTEN_OK;
+    for (size_t i = 0; !status && i < source->pages.count; i++)
+        status = add_picture(a, *bt_document_page(source, i), false);
+    return status;
+}
+
+static batten_status_t
+add_exact_page(const bt_arranger_t *a, const bt_page_t *original)
+{
+    bt_page_t *page = bt_document_add_copy_of_page(a->result, original);
+    batten_status_t status = page ? prepare(a, page, page->is_sheet) : BATTEN_ERROR_MEMORY;
+    if (!status && a->options->diffuse && a->target == BT_TARGET_MODEL)
+        status = bt_diffuse_drawing(a->context, a->arena, page->root, page->view, &page->root);
+    return status;
+}
+
+static void
+warn_of_picture_options(const bt_arranger_t *a)
+{
+    const batten_options_t *o = a->options;
+    const struct {
+        const char *name;
+        bool given;
+    } options[] = {
+        {"width", o->width.value > 0},
+        {"height", o->height.value > 0},
+        {"zoom", o->zoom > 0},
+        {"region", o->region[2].value > 0},
+        {"background", o->background.given},
+        {"view", o->view.given && !o->view.automatic},
+        {"perspective", o->perspective},
+        {"line-width", o->line_width.value > 0},
+        {"monochrome", o->monochrome},
+        {"page", o->page.size[0].value > 0},
+        {"margin", o->margin.given},
+        {"scale", o->scale.fit || (o->scale.ratio > 0 && o->scale.ratio != 1)},
+        {"tile", o->tile},
+        {"bleed", o->bleed.value > 0},
+        {"marks", o->marks},
+    };
+    for (size_t i = 0; i < BT_COUNT(options); i++)
+        if (options[i].given)
+            bt_warn(a->context, 0, "--%s is for pictures, and has no effect on this format",
+                    options[i].name);
+}
+
+static batten_status_t
+arrange_exactly(const bt_arranger_t *a)
+{
+    const bt_document_t *source = a->source;
+    warn_of_picture_options(a);
+    batten_status_t status = BATTEN_OK;
+    if (source->model) {
+        bt_page_t page = model_page(source);
+        status = prepare(a, &page, true);
+        a->result->model = page.root;
+        if (a->target == BT_TARGET_GEOMETRY && (source->model->first || !source->pages.count))
+            return status;
+        if (a->target == BT_TARGET_GEOMETRY)
+            a->result->model = NULL;
+    }
+    for (size_t i = 0; !status && i < source->pages.count; i++)
+        status = add_exact_page(a, bt_document_page(source, i));
+    return status;
+}
+
+batten_status_t
+bt_arrange(bt_context_t *context, const bt_document_t *source, bt_target_t target,
+           bt_document_t **result)
+{
+    *result = NULL;
+    if (!source->model && source->pages.count == 0)
+        return bt_fail(context, BATTEN_ERROR_INPUT, 0, "the document is empty");
+    bt_document_t *made = bt_document_create();
+    if (!made)
+        return BATTEN_ERROR_MEMORY;
+
+    const batten_options_t *options = context->options;
+    made->name = source->name;
+    made->format = source->format;
+    made->source_unit = source->source_unit;
+    made->title = options->title ? options->title : source->title;
+    made->author = options->author ? options->author : source->author;
+
+    bt_arranger_t a = {context, options, target, source, made, &made->arena};
+    bt_check_layer_names(&a);
+    batten_status_t status = BATTEN_ERROR_MEMORY;
+    if (bt_array_append(&made->layers, source->layers.items, source->layers.count, sizeof(void *)))
+        status = is_picture(target) ? arrange_pictures(&a) : arrange_exactly(&a);
+    if (status)
+        batten_document_destroy(made);
+    else
+        *result = made;
+    return status;
+}

@@ -1,0 +1,63 @@
+/* The steps from a page or a model space to finished pages. */
+#ifndef BT_SCENE_H
+#define BT_SCENE_H
+
+#include "arrange/arrange.h"
+#include "arrange/stages.h"
+
+/* What one arrangement works with. New nodes are made in the result's arena. */
+typedef struct {
+    bt_context_t *context;
+    const batten_options_t *options;
+    bt_target_t target;
+    const bt_document_t *source;
+    bt_document_t *result;
+    bt_arena_t *arena;
+} bt_arranger_t;
+
+/* A flat drawing, before it is given a size. */
+typedef struct {
+    bt_page_t page; /* its true size, and the part of user space that is to be seen */
+    bool is_view; /* of a model space: the page just fits the geometry, and has no room for pens */
+    bool has_frame; /* whatever lies outside the page's view is meant to be cut off */
+} bt_scene_t;
+
+/* Where a scene goes. Lengths are in px: 1/96 in, or for a raster its pixels. */
+typedef struct {
+    bt_length_t width, height; /* of each page */
+    bt_matrix_t matrix;        /* from the scene's user space to the first page */
+    bt_rect_t window;          /* the part of each page that the drawing may cover */
+    bt_rect_t trim;            /* the part of each page that is kept when it is cut */
+    double bleed;
+    int columns, rows; /* of tiles; 1 and 1 without them */
+    bt_point_t step;   /* from one tile to the next */
+    double mm;         /* the length of a millimetre of paper */
+    double true_scale; /* how much a raster that was sized in pixels is enlarged; otherwise 1 */
+    double pen_mm;     /* the same for line weights, which on a screen follow the picture */
+    double default_pen, least_pen;
+} bt_layout_t;
+
+/* layers.c: applies "layers". With @nested, a layer inside a chosen one is chosen too. */
+batten_status_t bt_select_layers(const bt_arranger_t *arranger, bt_group_t *root, bool nested,
+                                 bt_group_t **result);
+/* Warns of each name in "layers" that matches no layer. */
+void bt_check_layer_names(const bt_arranger_t *arranger);
+
+/* project.c: turns @scene, whose root is in three dimensions with z up, into the view that the
+ * options ask for. Its page gives only the physical size of a unit. */
+batten_status_t bt_project_scene(const bt_arranger_t *arranger, bt_scene_t *scene);
+
+/* layout.c: also warns if part of the drawing will be cut off. */
+batten_status_t bt_plan_layout(const bt_arranger_t *arranger, const bt_scene_t *scene,
+                               bt_layout_t *layout);
+
+/* pens.c: gives ink a colour and pens a width, and applies "monochrome" and "line-width". Patches
+ * are dropped unless they are to be shaded. */
+batten_status_t bt_resolve_pens(const bt_arranger_t *arranger, const bt_layout_t *layout,
+                                bt_scene_t *scene);
+
+/* sheets.c: adds the finished pages to the result. */
+batten_status_t bt_add_sheets(const bt_arranger_t *arranger, const bt_scene_t *scene,
+                              const bt_layout_t *layout);
+
+#endif
