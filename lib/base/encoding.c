@@ -53,8 +53,12 @@ bool
 bt_is_utf8(const char *text, size_t size)
 {
     for (size_t i = 0; i < size;) {
+        uint64_t eight = UINT64_MAX;
+        if (size - i >= sizeof eight)
+            memcpy(&eight, text + i, sizeof eight);
         uint32_t character;
-        size_t length = decode(text + i, size - i, &character);
+        bool is_ascii = !(eight & 0x8080808080808080U);
+        size_t length = is_ascii ? sizeof eight : decode(text + i, size - i, &character);
         if (length == 0)
             return false;
         i += length;

@@ -12,11 +12,17 @@ struct bt_map_entry {
     void *value;
 };
 
-/* FNV-1a, with the high half folded in because only the low bits choose the entry. */
+/* Eight bytes at a time, then FNV-1a for the rest. The high half is folded in because only the low
+ * bits choose the entry. */
 static uint64_t
 hash_bytes(const unsigned char *bytes, size_t size)
 {
     uint64_t hash = 0xcbf29ce484222325U;
+    for (uint64_t word; size >= sizeof word; size -= sizeof word, bytes += sizeof word) {
+        memcpy(&word, bytes, sizeof word);
+        hash = (hash ^ word ^ (word >> 32)) * 0x9e3779b97f4a7c15U;
+        hash ^= hash >> 32;
+    }
     for (size_t i = 0; i < size; i++)
         hash = (hash ^ bytes[i]) * 0x100000001b3U;
     return hash ^ (hash >> 32);
