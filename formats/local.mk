@@ -1,4 +1,5 @@
 libcore_la_SOURCES += \
+	formats/build.c \
 	formats/format.c \
 	formats/format.h \
 	formats/read.c \

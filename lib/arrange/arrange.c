@@ -1,6 +1,6 @@
 #include "arrange/scene.h"
 
-#include "model/walk.h"
+#include "model/contours.h"
 
 enum {
     EMBEDDED_DPI = 300
@@ -33,13 +33,6 @@ static bool
 is_picture(bt_target_t target)
 {
     return target == BT_TARGET_VECTOR || target == BT_TARGET_RASTER;
-}
-
-/* A model space, as a page of one unit to the millimetre. */
-static bt_page_t
-model_page(const bt_document_t *document)
-{
-    return (bt_page_t){{1, BT_UNIT_MM}, {1, BT_UNIT_MM}, {0, 0, 1, 1}, .root = document->model};
 }
 
 /* The stages that every target shares. */
@@ -149,7 +142,7 @@ arrange_pictures(const bt_arranger_t *a)
     bool wants_model = a->options->view.given || a->options->perspective ||
                        a->options->surfaces == BT_SURFACES_SHADED;
     if (source->model && (wants_model || source->pages.count == 0))
-        return add_picture(a, model_page(source), true);
+        return add_picture(a, bt_geometry_page(source), true);
 
     batten_status_t status = BATTEN_OK;
     for (size_t i = 0; !status && i < source->pages.count; i++)
@@ -204,7 +197,7 @@ arrange_exactly(const bt_arranger_t *a)
     warn_of_picture_options(a);
     batten_status_t status = BATTEN_OK;
     if (source->model) {
-        bt_page_t page = model_page(source);
+        bt_page_t page = bt_geometry_page(source);
         status = prepare(a, &page, true);
         a->result->model = page.root;
         if (a->target == BT_TARGET_GEOMETRY && (source->model->first || !source->pages.count))

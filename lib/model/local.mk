@@ -1,6 +1,8 @@
 libcore_la_SOURCES += \
 	lib/model/bounds.c \
 	lib/model/bounds.h \
+	lib/model/contours.c \
+	lib/model/contours.h \
 	lib/model/diffusion.c \
 	lib/model/diffusion.h \
 	lib/model/document.c \

@@ -4,6 +4,38 @@
 
 #include <float.h>
 
+static batten_status_t
+copy_curve(bt_arena_t *arena, const bt_curve_t *curve, const bt_affine_t *map, bt_curve_t *copy)
+{
+    if (bt_curve_transform(arena, curve, map, copy))
+        return BATTEN_ERROR_MEMORY;
+    if (curve->weights)
+        copy->weights = bt_arena_copy(arena, curve->weights, curve->count, sizeof(double));
+    if (curve->knots)
+        copy->knots = bt_arena_copy(arena, curve->knots, curve->count + (size_t)curve->degree + 1,
+                                    sizeof(double));
+    bool whole = !copy->weights == !curve->weights && !copy->knots == !curve->knots;
+    return whole ? BATTEN_OK : BATTEN_ERROR_MEMORY;
+}
+
+batten_status_t
+bt_contour_copy(bt_arena_t *arena, const bt_curve_t *const *curves, size_t count, bool closed,
+                bt_matrix_t matrix, bt_contour_t *contour)
+{
+    *contour = (bt_contour_t){bt_arena_alloc(arena, count + 1, sizeof(bt_curve_t)), count, closed};
+    batten_status_t status = contour->curves ? BATTEN_OK : BATTEN_ERROR_MEMORY;
+    bt_affine_t map = bt_affine_from_matrix(matrix);
+    for (size_t i = 0; !status && i < count; i++)
+        status = copy_curve(arena, curves[i], &map, &contour->curves[i]);
+    if (status || !closed)
+        return status;
+
+    bt_point_t gap[] = {bt_curve_end(&contour->curves[count - 1]), bt_curve_start(contour->curves)};
+    if (bt_distance(gap[0], gap[1]) <= 1e-9 * (1 + bt_norm(gap[0])))
+        return BATTEN_OK;
+    return bt_curve_from_points(arena, gap, 2, &contour->curves[contour->count++]);
+}
+
 batten_status_t
 bt_path_from_curves(bt_arena_t *arena, const bt_curve_t *curves, size_t count, bool closed,
                     bt_path_t *path)

@@ -19,6 +19,11 @@ typedef struct {
     size_t count;
 } bt_path_t;
 
+/* Makes @contour from the images of @count curves, at least one, sharing none of their memory. If
+ * it is @closed and they do not meet, a line closes it. */
+batten_status_t bt_contour_copy(bt_arena_t *arena, const bt_curve_t *const *curves, size_t count,
+                                bool closed, bt_matrix_t matrix, bt_contour_t *contour);
+
 /* Makes @path a single contour of a copy of @count curves. */
 batten_status_t bt_path_from_curves(bt_arena_t *arena, const bt_curve_t *curves, size_t count,
                                     bool closed, bt_path_t *path);

@@ -1,0 +1,28 @@
+/* A document's geometry as scripts see it: contours with every transform applied. */
+#ifndef BT_CONTOURS_H
+#define BT_CONTOURS_H
+
+#include <batten/content.h>
+
+#include "base/context.h"
+#include "model/document.h"
+
+struct batten_contour {
+    bt_contour_t chain;
+    const bt_layer_t *layer;
+    bt_role_t role; /* a point counts as an annotation */
+    struct bt_editor *editor;
+};
+
+/* As batten_document_visit(). */
+batten_status_t bt_visit_contours(const bt_document_t *document, batten_visit_func_t visit,
+                                  void *closure);
+
+/* What gives those coordinates their size: the first page, or for a model space a page of one unit
+ * to the millimetre. */
+bt_page_t bt_geometry_page(const bt_document_t *document);
+
+/* Warns of the images and diffusions that a list of curves leaves out. */
+batten_status_t bt_warn_of_pictures(bt_context_t *context, const bt_document_t *document);
+
+#endif
