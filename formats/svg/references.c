@@ -100,7 +100,9 @@ static bool
 has_content(bt_svg_reader_t *reader, const bt_xml_node_t *element)
 {
     for (const bt_xml_node_t *child = element->first; child; child = child->next, reader->work++)
-        if (is_gradient(element) ? child->tag == BT_SVG_STOP : child->tag >= BT_SVG_A)
+        if (is_gradient(element)            ? child->tag == BT_SVG_STOP
+            : element->tag == BT_SVG_FILTER ? child->tag == BT_SVG_PRIMITIVE
+                                            : child->tag >= BT_SVG_A)
             return true;
     return false;
 }
