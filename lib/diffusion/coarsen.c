@@ -227,12 +227,10 @@ coarsen(bt_pool_t *pool, const bt_level_t *fine, bt_level_t *coarse)
 static bt_stencil_t
 stencil_of_cut(const bt_cut_sample_t *cut)
 {
-    float links[BT_LINK_COUNT];
-    for (int i = 0; i < BT_LINK_COUNT; i++)
-        links[i] = cut->weights[i] > 0 ? -1 : 0;
-    return (bt_stencil_t){.matrix = {{0, links[BT_NORTH], 0},
-                                     {links[BT_WEST], cut->diagonal, links[BT_EAST]},
-                                     {0, links[BT_SOUTH], 0}}};
+    const float *weights = cut->weights;
+    return (bt_stencil_t){.matrix = {{0, -weights[BT_NORTH], 0},
+                                     {-weights[BT_WEST], cut->diagonal, -weights[BT_EAST]},
+                                     {0, -weights[BT_SOUTH], 0}}};
 }
 
 /* The matrix of @system in the form of a level, with no values. */

@@ -74,15 +74,17 @@ take_means(const solver_t *solver, int y, int plane, const bt_lanes_t *from, bt_
     const bt_lanes_t *north = from - solver->stride, *south = from + solver->stride;
     for (size_t i = 0; i < pairs; i++)
         PAIRS(to)
-        [i] = 0.25F * ((PAIRS(west)[i] + PAIRS(east)[i]) + (PAIRS(north)[i] + PAIRS(south)[i]));
+    [i] = 0.25F * ((PAIRS(west)[i] + PAIRS(east)[i]) + (PAIRS(north)[i] + PAIRS(south)[i]));
     for (size_t i = (size_t)(solver->system->width + 1 - parity) / 2; i < 2 * pairs; i++)
         to[i] = (bt_lanes_t){0};
 
     const bt_cut_sample_t *end = cuts_from(solver, y, plane + 1);
     for (const bt_cut_sample_t *cut = cuts_from(solver, y, plane); cut < end; cut++) {
         int i = cut->x >> 1;
-        to[i] = (cut->weights[BT_WEST] * west[i] + cut->weights[BT_EAST] * east[i]) +
-                (cut->weights[BT_NORTH] * north[i] + cut->weights[BT_SOUTH] * south[i]);
+        bt_lanes_t sum = (cut->weights[BT_WEST] * west[i] + cut->weights[BT_EAST] * east[i]) +
+                         (cut->weights[BT_NORTH] * north[i] + cut->weights[BT_SOUTH] * south[i]);
+        /* Times a rounded third, it would err one way all along a border. */
+        to[i] = sum / cut->diagonal;
     }
 }
 

@@ -136,8 +136,6 @@ make_equation(const bt_problem_t *problem, bt_system_t *system, const hit_t *hit
 
     if (cut.diagonal == 0)
         cut.diagonal = 1;
-    for (int link = 0; link < BT_LINK_COUNT; link++)
-        cut.weights[link] /= cut.diagonal;
     cut.load /= cut.diagonal;
     return cut;
 }

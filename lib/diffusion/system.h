@@ -26,7 +26,7 @@ typedef enum {
 typedef struct {
     int x;
     float diagonal;               /* the sum of the weights of its links and colours */
-    float weights[BT_LINK_COUNT]; /* divided by the diagonal */
+    float weights[BT_LINK_COUNT]; /* 1, or 0 for one that is cut */
     bt_lanes_t load;              /* the weighted sum of its colours, divided by the diagonal */
 } bt_cut_sample_t;
 

@@ -1,0 +1,2 @@
+check_PROGRAMS += \
+	tests/diffusion/test_solver
