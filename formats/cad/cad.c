@@ -1,6 +1,8 @@
 /* Placing geometry and instances. */
 #include "formats/cad/cad.h"
 
+#include <string.h>
+
 enum {
     SCRATCH_KEPT = 256 << 10, /* bytes; freeing less is not worth a call */
     POINTS_PER_COPY = 4,      /* a copy of this many control points counts as one more entity */
@@ -76,11 +78,9 @@ bt_cad_leave(bt_cad_t *cad, bool *is_open)
     cad->depth--;
 }
 
-/* Gives @curve arrays of its own in the document, with the points mapped. */
-static batten_status_t
-place_curve(bt_cad_t *cad, const bt_cad_place_t *place, bt_curve_t *curve)
+batten_status_t
+bt_cad_copy_curve(bt_arena_t *arena, bt_curve_t *curve)
 {
-    bt_arena_t *arena = &cad->document->arena;
     const bt_curve_t source = *curve;
     curve->points = bt_arena_copy(arena, source.points, source.count, sizeof(bt_point_t));
     if (source.weights)
@@ -88,16 +88,29 @@ place_curve(bt_cad_t *cad, const bt_cad_place_t *place, bt_curve_t *curve)
     if (source.knots)
         curve->knots =
             bt_arena_copy(arena, source.knots, source.count + source.degree + 1, sizeof(double));
-    if (!curve->points || (source.weights && !curve->weights) || (source.knots && !curve->knots))
-        return BATTEN_ERROR_MEMORY;
+    bool whole =
+        curve->points && (curve->weights || !source.weights) && (curve->knots || !source.knots);
+    return whole ? BATTEN_OK : BATTEN_ERROR_MEMORY;
+}
 
-    for (size_t i = 0; i < curve->count; i++) {
-        curve->points[i] = bt_affine_apply(&place->map, source.points[i]);
-        if (!bt_is_finite(curve->points[i]))
+static batten_status_t
+map_points(bt_cad_t *cad, const bt_cad_place_t *place, bt_point_t *points, size_t count)
+{
+    for (size_t i = 0; i < count; i++) {
+        points[i] = bt_affine_apply(&place->map, points[i]);
+        if (!bt_is_finite(points[i]))
             return bt_fail(cad->context, BATTEN_ERROR_INPUT, place->line,
                            "a coordinate is too large");
     }
     return BATTEN_OK;
+}
+
+/* Gives @curve arrays of its own in the document, with the points mapped. */
+static batten_status_t
+place_curve(bt_cad_t *cad, const bt_cad_place_t *place, bt_curve_t *curve)
+{
+    batten_status_t status = bt_cad_copy_curve(&cad->document->arena, curve);
+    return status ? status : map_points(cad, place, curve->points, curve->count);
 }
 
 static batten_status_t
@@ -115,6 +128,52 @@ place_contour(bt_cad_t *cad, const bt_cad_place_t *place, bt_contour_t *contour)
     return status;
 }
 
+static batten_status_t
+place_path(bt_cad_t *cad, const bt_cad_place_t *place, bt_path_t *path)
+{
+    path->contours =
+        bt_arena_copy(&cad->document->arena, path->contours, path->count, sizeof(bt_contour_t));
+    batten_status_t status = path->contours ? BATTEN_OK : BATTEN_ERROR_MEMORY;
+    for (size_t i = 0; !status && i < path->count; i++)
+        status = place_contour(cad, place, &path->contours[i]);
+    return status;
+}
+
+static batten_status_t
+place_surface(bt_cad_t *cad, const bt_cad_place_t *place, bt_surface_t *surface)
+{
+    const bt_surface_t source = *surface;
+    size_t count = source.count[BT_U] * source.count[BT_V];
+    batten_status_t status = bt_cad_spend(cad, (double)count / POINTS_PER_COPY, place->line);
+    if (status || (status = bt_surface_alloc(&cad->document->arena, surface, source.weights)))
+        return status;
+    memcpy(surface->points, source.points, count * sizeof(bt_point_t));
+    if (source.weights)
+        memcpy(surface->weights, source.weights, count * sizeof(double));
+    for (int d = BT_U; d <= BT_V; d++)
+        memcpy(surface->knots[d], source.knots[d],
+               (source.count[d] + source.degree[d] + 1) * sizeof(double));
+    return map_points(cad, place, surface->points, count);
+}
+
+batten_status_t
+bt_cad_add_patch(bt_cad_t *cad, const bt_cad_place_t *place, const bt_patch_t *patch,
+                 bt_paint_t fill)
+{
+    bt_patch_t copy = *patch;
+    copy.node = (bt_node_t){.kind = BT_NODE_PATCH, .layer = place->layer};
+    copy.style = bt_cad_face_style(cad, &place->pen, fill);
+    bt_cad_place_t unmoved = {.map = BT_AFFINE_IDENTITY, .line = place->line};
+    batten_status_t status;
+    if ((status = place_surface(cad, place, &copy.surface)) ||
+        (status = place_path(cad, &unmoved, &copy.trim)) ||
+        (status = place_path(cad, place, &copy.rim)))
+        return status;
+    return copy.style && bt_group_add_copy(&cad->document->arena, place->parent, &copy.node)
+               ? BATTEN_OK
+               : BATTEN_ERROR_MEMORY;
+}
+
 batten_status_t
 bt_cad_add_shape(bt_cad_t *cad, const bt_cad_place_t *place, const bt_path_t *path,
                  const bt_style_t *style)
@@ -122,11 +181,8 @@ bt_cad_add_shape(bt_cad_t *cad, const bt_cad_place_t *place, const bt_path_t *pa
     if (path->count == 0)
         return BATTEN_OK;
     bt_arena_t *arena = &cad->document->arena;
-    bt_path_t copy = {bt_arena_copy(arena, path->contours, path->count, sizeof(bt_contour_t)),
-                      path->count};
-    batten_status_t status = style && copy.contours ? BATTEN_OK : BATTEN_ERROR_MEMORY;
-    for (size_t i = 0; !status && i < copy.count; i++)
-        status = place_contour(cad, place, &copy.contours[i]);
+    bt_path_t copy = *path;
+    batten_status_t status = style ? place_path(cad, place, &copy) : BATTEN_ERROR_MEMORY;
     if (status)
         return status;
 

@@ -47,6 +47,7 @@ typedef struct {
 
 /* Equal pens share one style. Each returns NULL if memory runs out. */
 const bt_style_t *bt_cad_stroke_style(bt_cad_t *cad, const bt_cad_pen_t *pen);
+const bt_style_t *bt_cad_face_style(bt_cad_t *cad, const bt_cad_pen_t *pen, bt_paint_t fill);
 const bt_style_t *bt_cad_fill_style(bt_cad_t *cad, bt_paint_t paint, bool even_odd);
 
 /* Geometry */
@@ -87,6 +88,13 @@ batten_status_t bt_cad_add_point(bt_cad_t *cad, const bt_cad_place_t *place, bt_
 batten_status_t bt_cad_add_fill(bt_cad_t *cad, const bt_cad_place_t *place, const bt_path_t *loops);
 batten_status_t bt_cad_add_polygon(bt_cad_t *cad, const bt_cad_place_t *place,
                                    const bt_point_t *corners, size_t count);
+
+/* Adds a copy of @patch, whose style is the pen and, for its face, @fill. */
+batten_status_t bt_cad_add_patch(bt_cad_t *cad, const bt_cad_place_t *place,
+                                 const bt_patch_t *patch, bt_paint_t fill);
+
+/* Gives @curve arrays of its own in @arena. */
+batten_status_t bt_cad_copy_curve(bt_arena_t *arena, bt_curve_t *curve);
 
 /* Instances */
 

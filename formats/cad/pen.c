@@ -91,3 +91,21 @@ bt_cad_fill_style(bt_cad_t *cad, bt_paint_t paint, bool even_odd)
     }
     return slot ? *slot : NULL;
 }
+
+const bt_style_t *
+bt_cad_face_style(bt_cad_t *cad, const bt_cad_pen_t *pen, bt_paint_t fill)
+{
+    const bt_style_t *lines = bt_cad_stroke_style(cad, pen);
+    if (!lines || fill.kind != BT_PAINT_COLOR)
+        return lines;
+    struct {
+        uint64_t lines;
+        bt_color_t color;
+    } key = {(uintptr_t)lines, fill.color};
+    void **slot = bt_map_slot(&cad->styles, &key, sizeof key);
+    if (slot && !*slot) {
+        bt_style_t style = {.fill = fill, .stroke = lines->stroke};
+        *slot = bt_arena_copy(&cad->document->arena, &style, 1, sizeof style);
+    }
+    return slot ? *slot : NULL;
+}

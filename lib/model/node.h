@@ -136,6 +136,7 @@ typedef struct {
     bt_node_t node;
     bt_surface_t surface;
     bt_path_t trim; /* closed contours with u as x and v as y; none keeps the whole domain */
+    bt_path_t rim;  /* the same loops in space, if a reader had them; for writers of CAD files */
     const bt_style_t *style; /* the stroke draws its lines; the fill, if any, colours its face */
     bool has_edges;          /* its boundary is in the document already, as shapes of role "edge" */
 } bt_patch_t;

@@ -14,4 +14,6 @@ libcore_la_SOURCES += \
 	lib/spline/span.c \
 	lib/spline/span.h \
 	lib/spline/surface.c \
-	lib/spline/surface.h
+	lib/spline/surface.h \
+	lib/spline/surface_curves.c \
+	lib/spline/surface_curves.h

@@ -1,0 +1,408 @@
+/* Any curve entity as a chain of pieces, with those made of others: 102, 130 and 142. */
+#include "formats/iges/geometry.h"
+
+#include "spline/knots.h"
+#include "spline/toolkit/edit.h"
+#include "spline/toolkit/measure.h"
+
+/* Of a curve's size: how closely one with no exact NURBS is followed. */
+static const double fitting_share = 1e-7;
+
+bool
+bt_iges_is_curve(int type)
+{
+    switch (type) {
+    case BT_IGES_ARC:
+    case BT_IGES_COMPOSITE:
+    case BT_IGES_CONIC:
+    case BT_IGES_POINTS:
+    case BT_IGES_LINE:
+    case BT_IGES_SPLINE:
+    case BT_IGES_NURBS:
+    case BT_IGES_OFFSET:
+    case BT_IGES_CURVE_ON_SURFACE:
+        return true;
+    default:
+        return false;
+    }
+}
+
+bt_box_t
+bt_iges_net_box(const bt_point_t *points, size_t count)
+{
+    bt_box_t box = BT_EMPTY_BOX;
+    for (size_t i = 0; i < count; i++)
+        bt_box_add(&box, points[i]);
+    return box;
+}
+
+/* On a rational quadratic arc of half angle h, the angle a from its middle is reached where
+ * tan(a / 2) = (2 t - 1) tan(h / 2). */
+static double
+piece_parameter(const bt_iges_piece_t *piece, double t)
+{
+    double share = bt_clamp((t - piece->start) / (piece->end - piece->start), 0, 1);
+    double first = bt_curve_first_parameter(&piece->curve);
+    double last = bt_curve_last_parameter(&piece->curve);
+    if (!(piece->sweep > 0) || share == 0 || share == 1)
+        return (1 - share) * first + share * last;
+    double half = piece->sweep / (2 * last), middle = floor(share * last) + 0.5;
+    return middle + tan((share * last - middle) * half) / (2 * tan(half / 2));
+}
+
+double
+bt_iges_joined_parameter(const bt_iges_chain_t *chain, double t)
+{
+    size_t low = 0, high = chain->count - 1;
+    while (low < high) {
+        size_t middle = low + (high - low) / 2;
+        if (t > chain->pieces[middle].end)
+            low = middle + 1;
+        else
+            high = middle;
+    }
+    return piece_parameter(&chain->pieces[low], t) + chain->pieces[low].shift;
+}
+
+static bt_curve_t *
+curves_of(bt_iges_t *reader, const bt_iges_chain_t *chain)
+{
+    bt_curve_t *curves = bt_arena_alloc(&reader->cad.scratch, chain->count, sizeof *curves);
+    for (size_t i = 0; curves && i < chain->count; i++)
+        curves[i] = chain->pieces[i].curve;
+    return curves;
+}
+
+batten_status_t
+bt_iges_join(bt_iges_t *reader, const bt_iges_chain_t *chain, bt_curve_t *curve)
+{
+    if (chain->count == 1)
+        return bt_curve_clamp(&reader->cad.scratch, &chain->pieces->curve, curve);
+    bt_curve_t *curves = curves_of(reader, chain);
+    batten_status_t status =
+        curves ? bt_curve_concatenate(&reader->cad.scratch, curves, chain->count, curve)
+               : BATTEN_ERROR_MEMORY;
+    return status ? status : bt_curve_clamp(&reader->cad.scratch, curve, curve);
+}
+
+batten_status_t
+bt_iges_chain_path(bt_iges_t *reader, const bt_iges_chain_t *chain, bt_path_t *path)
+{
+    bt_curve_t *curves = curves_of(reader, chain);
+    *path =
+        (bt_path_t){bt_arena_alloc(&reader->cad.scratch, chain->count, sizeof(bt_contour_t)), 0};
+    if (!curves || !path->contours)
+        return BATTEN_ERROR_MEMORY;
+
+    bt_box_t box = BT_EMPTY_BOX;
+    for (size_t i = 0; i < chain->count; i++)
+        bt_box_add_box(&box, bt_iges_net_box(curves[i].points, curves[i].count));
+    double size = bt_iges_box_size(box);
+    double gap = bt_clamp(reader->resolution, 1e-6 * size, 1e-4 * size);
+
+    for (size_t i = 0; i < chain->count; i++) {
+        if (i == 0 || bt_distance(bt_curve_end(&curves[i - 1]), bt_curve_start(&curves[i])) > gap)
+            path->contours[path->count++].curves = &curves[i];
+        bt_contour_t *contour = &path->contours[path->count - 1];
+        contour->count++;
+        contour->closed = size > 0 && bt_distance(bt_curve_end(&curves[i]),
+                                                  bt_curve_start(contour->curves)) <= gap;
+    }
+    return BATTEN_OK;
+}
+
+static double
+distance_to_ends(bt_point_t point, const bt_curve_t *curve)
+{
+    return bt_min(bt_distance(point, bt_curve_start(curve)),
+                  bt_distance(point, bt_curve_end(curve)));
+}
+
+/* Only a clear gain turns a curve round, so that rounding cannot. */
+static bool
+runs_backwards(const bt_curve_t *curves, size_t count, size_t index)
+{
+    bt_point_t start = bt_curve_start(&curves[index]), end = bt_curve_end(&curves[index]);
+    double gain = 0;
+    if (index > 0) {
+        bt_point_t pen = bt_curve_end(&curves[index - 1]);
+        gain = bt_distance(pen, start) - bt_distance(pen, end);
+    } else if (count > 1) {
+        gain = distance_to_ends(end, &curves[1]) - distance_to_ends(start, &curves[1]);
+    }
+    bt_box_t box = bt_iges_net_box(curves[index].points, curves[index].count);
+    return gain > 0.9 * bt_distance(start, end) + 1e-3 * bt_iges_box_size(box);
+}
+
+batten_status_t
+bt_iges_chain_loop(bt_iges_t *reader, const bt_iges_chain_t *chain, bt_contour_t *loop)
+{
+    *loop = (bt_contour_t){curves_of(reader, chain), chain->count, true};
+    batten_status_t status = loop->curves ? BATTEN_OK : BATTEN_ERROR_MEMORY;
+    for (size_t i = 0; !status && i < loop->count; i++)
+        if (runs_backwards(loop->curves, loop->count, i))
+            status = bt_curve_reverse(&reader->cad.scratch, &loop->curves[i], &loop->curves[i]);
+    return status;
+}
+
+static batten_status_t
+push_pieces(bt_iges_t *reader, const bt_iges_piece_t *pieces, size_t count)
+{
+    return bt_array_append(&reader->pieces, pieces, count, sizeof *pieces) ? BATTEN_OK
+                                                                           : BATTEN_ERROR_MEMORY;
+}
+
+/* Fits @function, which is smooth between the knots of @guide, as a piece. */
+static batten_status_t
+fit_piece(bt_iges_t *reader, const bt_iges_entity_t *entity, bt_function_t function,
+          const bt_curve_t *guide, double size, bt_iges_piece_t *piece)
+{
+    double *breaks;
+    batten_status_t status =
+        bt_curve_breaks(&reader->cad.scratch, guide, &breaks, &function.break_count);
+    function.breaks = breaks;
+    if (!status)
+        status = bt_curve_fit_function(&reader->cad.scratch, &function, fitting_share * size,
+                                       &piece->curve, NULL);
+    if (status == BATTEN_ERROR_ARGUMENT)
+        return bt_iges_fault(reader, entity, "it is not a continuous curve");
+    return status ? status : bt_iges_spend(reader, (double)piece->curve.count, entity->line);
+}
+
+/* An offset whose distance varies. */
+typedef struct {
+    const bt_iges_entity_t *entity;
+    const bt_iges_piece_t *piece; /* of the base */
+    double length_before;         /* that piece */
+    bt_curve_t law;               /* that gives the distance, if it has points */
+    bt_iges_chain_t law_chain;
+} taper_t;
+
+static double
+taper_distance(const taper_t *taper, double t)
+{
+    const bt_iges_entity_t *entity = taper->entity;
+    const bt_iges_piece_t *piece = taper->piece;
+    double s = t;
+    if (bt_iges_integer(entity, 5) == 1)
+        s = taper->length_before + batten_curve_length(&piece->curve,
+                                                       bt_curve_first_parameter(&piece->curve),
+                                                       piece_parameter(piece, t));
+    if (taper->law.points) {
+        bt_point_t p = bt_curve_point(&taper->law, bt_iges_joined_parameter(&taper->law_chain, s));
+        int coordinate = bt_iges_integer(entity, 4);
+        return coordinate == 1 ? p.x : coordinate == 3 ? p.z : p.y;
+    }
+    bt_point_t from = bt_iges_xy(entity, 6, 0), to = bt_iges_xy(entity, 8, 0);
+    return to.y == from.y ? from.x : bt_lerp(from, to, (s - from.y) / (to.y - from.y)).x;
+}
+
+static bt_point_t
+taper_point(const void *closure, double t)
+{
+    const taper_t *taper = closure;
+    batten_frame_t frame =
+        batten_curve_frame(&taper->piece->curve, piece_parameter(taper->piece, t));
+    bt_point_t side = bt_normalize(bt_cross(bt_iges_xyz(taper->entity, 10), frame.tangent));
+    return bt_add_scaled(frame.point, side, taper_distance(taper, t));
+}
+
+/* The offset of the part of one piece of the base from @from to @to. */
+static batten_status_t
+offset_piece(bt_iges_t *reader, const taper_t *taper, double from, double to,
+             bt_iges_piece_t *piece)
+{
+    const bt_iges_entity_t *entity = taper->entity;
+    bt_arena_t *arena = &reader->cad.scratch;
+    *piece = (bt_iges_piece_t){.start = from, .end = to};
+    bt_curve_t part;
+    batten_status_t status =
+        bt_curve_trim(arena, &taper->piece->curve, piece_parameter(taper->piece, from),
+                      piece_parameter(taper->piece, to), &part);
+    if (status)
+        return status;
+    double distance = bt_iges_real(entity, 6);
+    double size = bt_iges_box_size(bt_iges_net_box(part.points, part.count)) + fabs(distance);
+    if (bt_iges_integer(entity, 2) == 2 || taper->law.points) {
+        status = bt_curve_set_domain(arena, &part, from, to, &part);
+        bt_function_t function = {.point = taper_point, .closure = taper};
+        return status ? status : fit_piece(reader, entity, function, &part, size, piece);
+    }
+    status = bt_curve_offset(arena, &part, bt_normalize(bt_iges_xyz(entity, 10)), distance,
+                             fitting_share * size, &piece->curve, NULL);
+    if (status == BATTEN_ERROR_ARGUMENT)
+        return bt_iges_fault(reader, entity, "its base curve cannot be offset");
+    return status ? status : bt_iges_spend(reader, (double)piece->curve.count, entity->line);
+}
+
+static batten_status_t
+push_offset(bt_iges_t *reader, const bt_iges_entity_t *entity)
+{
+    taper_t taper = {.entity = entity};
+    bt_iges_chain_t base;
+    batten_status_t status = bt_iges_chain_at(reader, entity, 1, &base);
+    if (!status && bt_iges_integer(entity, 2) == 3 &&
+        !(status = bt_iges_chain_at(reader, entity, 3, &taper.law_chain)))
+        status = bt_iges_join(reader, &taper.law_chain, &taper.law);
+    if (!status && bt_norm(bt_iges_xyz(entity, 10)) == 0)
+        return bt_iges_fault(reader, entity, "it has no normal");
+
+    double first = bt_iges_real(entity, 13), last = bt_iges_real(entity, 14);
+    for (size_t i = 0; !status && i < base.count; i++) {
+        const bt_iges_piece_t *source = taper.piece = &base.pieces[i];
+        double from = first < last ? bt_max(first, source->start) : source->start;
+        double to = first < last ? bt_min(last, source->end) : source->end;
+        bt_iges_piece_t piece;
+        if (to - from > 1e-9 * (source->end - source->start) &&
+            !(status = offset_piece(reader, &taper, from, to, &piece)))
+            status = push_pieces(reader, &piece, 1);
+        taper.length_before +=
+            batten_curve_length(&source->curve, bt_curve_first_parameter(&source->curve),
+                                bt_curve_last_parameter(&source->curve));
+    }
+    return status;
+}
+
+typedef struct {
+    const bt_iges_surface_t *surface;
+    const bt_curve_t *curve;
+} lifting_t;
+
+static bt_point_t
+lifted_point(const void *closure, double t)
+{
+    const lifting_t *lifting = closure;
+    bt_point_t at = bt_iges_surface_parameters(lifting->surface, bt_curve_point(lifting->curve, t));
+    return bt_surface_point(&lifting->surface->nurbs, at.x, at.y, NULL);
+}
+
+batten_status_t
+bt_iges_lift(bt_iges_t *reader, const bt_iges_entity_t *entity, const bt_iges_surface_t *surface,
+             const bt_iges_chain_t *parametric, bt_iges_chain_t *model)
+{
+    double size = bt_iges_box_size(bt_surface_net_box(&surface->nurbs));
+    model->count = parametric->count;
+    model->pieces = bt_arena_copy(&reader->cad.scratch, parametric->pieces, model->count,
+                                  sizeof *model->pieces);
+    batten_status_t status = model->pieces ? BATTEN_OK : BATTEN_ERROR_MEMORY;
+    for (size_t i = 0; !status && i < model->count; i++) {
+        lifting_t lifting = {surface, &parametric->pieces[i].curve};
+        bt_function_t function = {.point = lifted_point, .closure = &lifting};
+        status = fit_piece(reader, entity, function, lifting.curve, 10 * size, &model->pieces[i]);
+    }
+    return status;
+}
+
+static batten_status_t
+push_curve_on_surface(bt_iges_t *reader, const bt_iges_entity_t *entity)
+{
+    bt_iges_loop_t loop = {0};
+    bt_iges_surface_t surface;
+    batten_status_t status;
+    if (bt_iges_find(reader, entity, 4, 0))
+        status = bt_iges_chain_at(reader, entity, 4, &loop.model);
+    else if (!(status = bt_iges_chain_at(reader, entity, 3, &loop.parametric)) &&
+             !(status = bt_iges_surface_at(
+                   reader, entity, 2, &(bt_iges_bounds_t){.loops = &loop, .count = 1}, &surface)))
+        status = bt_iges_lift(reader, entity, &surface, &loop.parametric, &loop.model);
+    return status ? status : push_pieces(reader, loop.model.pieces, loop.model.count);
+}
+
+static batten_status_t push_entity(bt_iges_t *reader, bt_iges_entity_t *entity);
+
+static batten_status_t
+push_composite(bt_iges_t *reader, const bt_iges_entity_t *entity)
+{
+    size_t first = reader->pieces.count, count = bt_iges_count(entity, 1, 1);
+    batten_status_t status = BATTEN_OK;
+    for (size_t i = 0; !status && i < count; i++) {
+        bt_iges_entity_t *member;
+        status = bt_iges_require(reader, entity, 2 + i, 0, &member);
+        if (!status && member->type != BT_IGES_POINT && member->type != BT_IGES_CONNECT_POINT)
+            status = push_entity(reader, member);
+    }
+    bt_iges_piece_t *pieces = reader->pieces.items;
+    for (size_t i = first; i < reader->pieces.count; i++) {
+        double start = i == first ? 0 : pieces[i - 1].end;
+        pieces[i].end += start - pieces[i].start;
+        pieces[i].start = start;
+    }
+    return status;
+}
+
+static batten_status_t
+push_by_type(bt_iges_t *reader, const bt_iges_entity_t *entity)
+{
+    if (entity->type == BT_IGES_COMPOSITE)
+        return push_composite(reader, entity);
+    if (entity->type == BT_IGES_OFFSET)
+        return push_offset(reader, entity);
+    if (entity->type == BT_IGES_CURVE_ON_SURFACE)
+        return push_curve_on_surface(reader, entity);
+    bt_iges_piece_t piece;
+    batten_status_t status = bt_iges_read_piece(reader, entity, &piece);
+    return status ? status : push_pieces(reader, &piece, 1);
+}
+
+static batten_status_t
+push_entity(bt_iges_t *reader, bt_iges_entity_t *entity)
+{
+    size_t first = reader->pieces.count;
+    batten_status_t status = bt_iges_open(reader, entity);
+    if (status)
+        return status;
+    status = bt_iges_close(reader, entity, push_by_type(reader, entity));
+    if (status || entity->matrix == 0)
+        return status;
+
+    bt_affine_t map;
+    status = bt_iges_matrix(reader, entity, &map);
+    for (size_t i = first; !status && i < reader->pieces.count; i++) {
+        bt_curve_t *curve = &((bt_iges_piece_t *)reader->pieces.items)[i].curve;
+        status = bt_curve_transform(&reader->cad.scratch, curve, &map, curve);
+        if (!status && entity->type == BT_IGES_COMPOSITE)
+            status = bt_iges_spend(reader, (double)curve->count / 8, entity->line);
+    }
+    return status;
+}
+
+batten_status_t
+bt_iges_read_chain(bt_iges_t *reader, bt_iges_entity_t *entity, bt_iges_chain_t *chain)
+{
+    size_t first = reader->pieces.count;
+    batten_status_t status = push_entity(reader, entity);
+    size_t count = reader->pieces.count - first;
+    reader->pieces.count = first;
+    if (status)
+        return status;
+    if (count == 0)
+        return bt_iges_fault(reader, entity, "it holds no curve");
+
+    bt_iges_piece_t *pieces =
+        bt_arena_copy(&reader->cad.scratch, (bt_iges_piece_t *)reader->pieces.items + first, count,
+                      sizeof *pieces);
+    if (!pieces)
+        return BATTEN_ERROR_MEMORY;
+    pieces[0].shift = 0;
+    for (size_t i = 1; i < count; i++)
+        pieces[i].shift = pieces[i - 1].shift + bt_curve_last_parameter(&pieces[i - 1].curve) -
+                          bt_curve_first_parameter(&pieces[i].curve);
+    *chain = (bt_iges_chain_t){pieces, count};
+    return BATTEN_OK;
+}
+
+batten_status_t
+bt_iges_chain_at(bt_iges_t *reader, const bt_iges_entity_t *owner, size_t index,
+                 bt_iges_chain_t *chain)
+{
+    bt_iges_entity_t *entity;
+    batten_status_t status = bt_iges_require(reader, owner, index, 0, &entity);
+    return status ? status : bt_iges_read_chain(reader, entity, chain);
+}
+
+batten_status_t
+bt_iges_chain_of(bt_iges_t *reader, const bt_iges_piece_t *piece, bt_iges_chain_t *chain)
+{
+    *chain = (bt_iges_chain_t){bt_arena_copy(&reader->cad.scratch, piece, 1, sizeof *piece), 1};
+    return chain->pieces ? BATTEN_OK : BATTEN_ERROR_MEMORY;
+}

@@ -1,0 +1,278 @@
+/* Faces as patches with their edges: bare surfaces, 108, 143, 144, and the 510s of a solid. */
+#include "formats/iges/geometry.h"
+
+#include "spline/knots.h"
+
+/* Appends @chain to an array of pieces. */
+static batten_status_t
+extend(bt_iges_t *reader, bt_array_t *pieces, const bt_iges_chain_t *chain, bool is_reversed)
+{
+    for (size_t i = 0; i < chain->count; i++) {
+        bt_iges_piece_t piece = chain->pieces[is_reversed ? chain->count - 1 - i : i];
+        if ((is_reversed && bt_curve_reverse(&reader->cad.scratch, &piece.curve, &piece.curve)) ||
+            !bt_array_append(pieces, &piece, 1, sizeof piece))
+            return BATTEN_ERROR_MEMORY;
+    }
+    return BATTEN_OK;
+}
+
+/* A loop that is given edge by edge. */
+typedef struct {
+    bt_array_t model, parametric; /* of pieces */
+    bool lacks_model, lacks_parametric;
+} gathering_t;
+
+/* Adds the curve that parameter @index points to, if any. */
+static batten_status_t
+gather(bt_iges_t *reader, const bt_iges_entity_t *owner, size_t index, bool is_reversed,
+       bt_array_t *pieces, bool *is_lacking)
+{
+    if (!bt_iges_find(reader, owner, index, 0)) {
+        *is_lacking = true;
+        return BATTEN_OK;
+    }
+    bt_iges_chain_t chain;
+    batten_status_t status = bt_iges_chain_at(reader, owner, index, &chain);
+    return status ? status : extend(reader, pieces, &chain, is_reversed);
+}
+
+static batten_status_t
+gather_boundary(bt_iges_t *reader, const bt_iges_entity_t *entity, gathering_t *loop)
+{
+    batten_status_t status = BATTEN_OK;
+    size_t at = 5;
+    for (size_t left = bt_iges_count(entity, 4, 3); !status && left > 0; left--) {
+        size_t count = bt_iges_count(entity, at + 2, 1);
+        status = gather(reader, entity, at, bt_iges_integer(entity, at + 1) == 2, &loop->model,
+                        &loop->lacks_model);
+        loop->lacks_parametric |= count == 0;
+        for (at += 3; !status && count > 0; count--)
+            status =
+                gather(reader, entity, at++, false, &loop->parametric, &loop->lacks_parametric);
+    }
+    return status;
+}
+
+static batten_status_t
+gather_edges(bt_iges_t *reader, const bt_iges_entity_t *entity, gathering_t *loop)
+{
+    batten_status_t status = BATTEN_OK;
+    size_t at = 2;
+    for (size_t left = bt_iges_count(entity, 1, 5); !status && left > 0; left--) {
+        size_t count = bt_iges_count(entity, at + 4, 2);
+        if (bt_iges_integer(entity, at) == 0) {
+            const bt_iges_entity_t *list = bt_iges_find(reader, entity, at + 1, BT_IGES_EDGES);
+            size_t index = (size_t)bt_iges_integer(entity, at + 2) - 1;
+            if (!list || index >= bt_iges_count(list, 1, 5))
+                return bt_iges_fault(reader, entity, "it names an edge that does not exist");
+            status = gather(reader, list, 2 + 5 * index, bt_iges_integer(entity, at + 3) == 0,
+                            &loop->model, &loop->lacks_model);
+            loop->lacks_parametric |= count == 0;
+        }
+        for (at += 5; !status && count > 0; count--, at += 2)
+            status =
+                gather(reader, entity, at + 1, false, &loop->parametric, &loop->lacks_parametric);
+    }
+    return status;
+}
+
+static batten_status_t
+gather_by_type(bt_iges_t *reader, const bt_iges_entity_t *entity, gathering_t *loop)
+{
+    if (entity->type == BT_IGES_BOUNDARY)
+        return gather_boundary(reader, entity, loop);
+    if (entity->type == BT_IGES_LOOP)
+        return gather_edges(reader, entity, loop);
+    batten_status_t status = gather(reader, entity, 4, false, &loop->model, &loop->lacks_model);
+    return status ? status
+                  : gather(reader, entity, 3, false, &loop->parametric, &loop->lacks_parametric);
+}
+
+static batten_status_t
+take_chain(bt_iges_t *reader, const bt_array_t *pieces, bool is_lacking, bt_iges_chain_t *chain)
+{
+    chain->count = is_lacking ? 0 : pieces->count;
+    chain->pieces =
+        bt_arena_copy(&reader->cad.scratch, pieces->items, chain->count, sizeof *chain->pieces);
+    return chain->pieces ? BATTEN_OK : BATTEN_ERROR_MEMORY;
+}
+
+/* Reads a 141, a 142 or a 508. */
+static batten_status_t
+read_loop(bt_iges_t *reader, const bt_iges_entity_t *entity, bt_iges_loop_t *loop)
+{
+    gathering_t parts = {0};
+    bt_affine_t map;
+    batten_status_t status = bt_iges_spend(reader, (double)entity->list.count / 16, entity->line);
+    if (!status && !(status = bt_iges_matrix(reader, entity, &map)) &&
+        !(status = gather_by_type(reader, entity, &parts)) &&
+        !(status = take_chain(reader, &parts.model, parts.lacks_model, &loop->model)))
+        status = take_chain(reader, &parts.parametric, parts.lacks_parametric, &loop->parametric);
+    bt_array_release(&parts.model);
+    bt_array_release(&parts.parametric);
+    if (!status && parts.lacks_model && loop->parametric.count == 0)
+        return bt_iges_fault(reader, entity, "it points to no curve");
+    for (size_t i = 0; !status && entity->matrix && i < loop->model.count; i++) {
+        bt_curve_t *curve = &loop->model.pieces[i].curve;
+        status = bt_curve_transform(&reader->cad.scratch, curve, &map, curve);
+    }
+    return status;
+}
+
+/* Reads the loops that @count parameters, from @index on, point to. A lone vertex bounds nothing.
+ */
+static batten_status_t
+read_bounds(bt_iges_t *reader, const bt_iges_entity_t *face, size_t index, size_t count,
+            bt_iges_bounds_t *bounds)
+{
+    bounds->loops = bt_arena_alloc(&reader->cad.scratch, count, sizeof *bounds->loops);
+    batten_status_t status = bounds->loops ? BATTEN_OK : BATTEN_ERROR_MEMORY;
+    for (size_t i = 0; !status && i < count; i++) {
+        bt_iges_loop_t *loop = &bounds->loops[bounds->count];
+        bt_iges_entity_t *entity;
+        if ((status = bt_iges_require(reader, face, index + i, 0, &entity)))
+            break;
+        bool is_loop = entity->type == BT_IGES_BOUNDARY || entity->type == BT_IGES_LOOP ||
+                       entity->type == BT_IGES_CURVE_ON_SURFACE;
+        status = is_loop ? read_loop(reader, entity, loop)
+                         : bt_iges_read_chain(reader, entity, &loop->model);
+        if (loop->model.count > 0 || loop->parametric.count > 0)
+            bounds->count++;
+        else if (i == 0)
+            bounds->has_outer = false;
+    }
+    return status;
+}
+
+/* The four sides of the surface's range, anticlockwise. */
+static batten_status_t
+make_sides(bt_iges_t *reader, const bt_iges_surface_t *surface, bt_iges_chain_t *sides)
+{
+    bt_arena_t *arena = &reader->cad.scratch;
+    bt_curve_t curves[4];
+    *sides = (bt_iges_chain_t){bt_arena_alloc(arena, 4, sizeof *sides->pieces), 4};
+    batten_status_t status = sides->pieces
+                                 ? bt_surface_sides(arena, &surface->nurbs, surface->range, curves)
+                                 : BATTEN_ERROR_MEMORY;
+    for (size_t i = 0; !status && i < BT_COUNT(curves); i++)
+        sides->pieces[i].curve = curves[i];
+    return status;
+}
+
+/* The model-space loops, in the order of the trim loops. */
+static batten_status_t
+make_rim(bt_iges_t *reader, const bt_iges_chain_t *sides, const bt_iges_bounds_t *bounds,
+         bt_path_t *rim)
+{
+    *rim = (bt_path_t){
+        bt_arena_alloc(&reader->cad.scratch, bounds->count + 1, sizeof(bt_contour_t)), 0};
+    batten_status_t status = rim->contours ? BATTEN_OK : BATTEN_ERROR_MEMORY;
+    if (!status && sides->count > 0)
+        status = bt_iges_chain_loop(reader, sides, &rim->contours[rim->count++]);
+    for (size_t i = 0; !status && i < bounds->count; i++)
+        status = bt_iges_chain_loop(reader, &bounds->loops[i].model, &rim->contours[rim->count++]);
+    return status;
+}
+
+static batten_status_t
+add_face(bt_iges_t *reader, const bt_iges_entity_t *entity, const bt_iges_state_t *state,
+         const bt_iges_surface_t *surface, const bt_iges_bounds_t *bounds)
+{
+    bt_iges_chain_t sides = {0};
+    batten_status_t status = BATTEN_OK;
+    for (size_t i = 0; !status && i < bounds->count; i++) {
+        bt_iges_loop_t *loop = &bounds->loops[i];
+        if (loop->model.count == 0)
+            status = bt_iges_lift(reader, entity, surface, &loop->parametric, &loop->model);
+    }
+    if (!status && !bounds->has_outer && !(bounds->is_oriented && bounds->count > 0))
+        status = make_sides(reader, surface, &sides);
+
+    bt_patch_t patch = {.surface = surface->nurbs, .has_edges = true};
+    if (status || (status = bt_iges_trim(reader, surface, bounds, &patch.trim)) ||
+        (status = make_rim(reader, &sides, bounds, &patch.rim)) ||
+        (status = bt_cad_add_patch(&reader->cad, &state->place, &patch, state->face)))
+        return status;
+    if (sides.count > 0)
+        status = bt_iges_add_edges(reader, &state->place, &sides);
+    for (size_t i = 0; !status && i < bounds->count; i++)
+        status = bt_iges_add_edges(reader, &state->place, &bounds->loops[i].model);
+    return status;
+}
+
+batten_status_t
+bt_iges_draw_surface(bt_iges_t *reader, bt_iges_entity_t *entity, const bt_iges_state_t *state)
+{
+    bt_iges_bounds_t bounds = {.has_outer = entity->type == BT_IGES_PLANE};
+    bt_iges_state_t placed = *state;
+    bt_iges_entity_t bare = *entity;
+    batten_status_t status = BATTEN_OK;
+
+    /* The matrix of a plane moves its bound too. */
+    if (entity->type == BT_IGES_PLANE) {
+        bt_affine_t map;
+        if (bt_iges_integer(entity, 5) == 0 || (status = bt_iges_matrix(reader, entity, &map)) ||
+            (status = read_bounds(reader, entity, 5, 1, &bounds)))
+            return status;
+        placed.place = bt_cad_within(&state->place, &map);
+        bare.matrix = 0;
+        if (entity->form == -1)
+            return bt_iges_add_edges(reader, &placed.place, &bounds.loops->model);
+    }
+    bt_iges_surface_t surface;
+    status = bt_iges_read_surface(reader, &bare, &bounds, &surface);
+    return status ? status : add_face(reader, entity, &placed, &surface, &bounds);
+}
+
+batten_status_t
+bt_iges_draw_face(bt_iges_t *reader, const bt_iges_entity_t *entity, const bt_iges_state_t *state)
+{
+    bt_iges_bounds_t bounds = {.has_outer = true};
+    size_t surface_index = 1, first = 4, count;
+    if (entity->type == BT_IGES_TRIMMED) {
+        bounds.has_outer = bt_iges_integer(entity, 4) != 0;
+        count = bt_iges_count(entity, 3, 1);
+        count += bounds.has_outer;
+        first += !bounds.has_outer;
+    } else if (entity->type == BT_IGES_BOUNDED) {
+        surface_index = 2;
+        count = bt_iges_count(entity, 3, 1);
+    } else {
+        bounds.has_outer = bt_iges_integer(entity, 3) != 0;
+        bounds.is_oriented = true;
+        count = bt_iges_count(entity, 2, 1);
+    }
+    bounds.has_outer &= count > 0;
+
+    /* A face without a colour of its own has that of its surface. */
+    bt_iges_state_t styled = *state;
+    bt_iges_entity_t *base;
+    bt_iges_surface_t surface;
+    batten_status_t status;
+    if ((status = bt_iges_require(reader, entity, surface_index, 0, &base)) ||
+        (status = read_bounds(reader, entity, first, count, &bounds)) ||
+        (status = bt_iges_read_surface(reader, base, &bounds, &surface)))
+        return status;
+    if (state->face.kind != BT_PAINT_COLOR)
+        bt_iges_apply_color(reader, base->color, &styled);
+    bounds.has_outer |= surface.is_flat && bounds.is_oriented && bounds.count > 0;
+    return add_face(reader, entity, &styled, &surface, &bounds);
+}
+
+batten_status_t
+bt_iges_draw_shell(bt_iges_t *reader, const bt_iges_entity_t *entity, const bt_iges_state_t *state)
+{
+    batten_status_t status = BATTEN_OK;
+    for (size_t i = 0, count = bt_iges_count(entity, 1, 2); !status && i < count; i++)
+        status = bt_iges_draw_parts(reader, entity, 2 + 2 * i, 1, state);
+    return status;
+}
+
+batten_status_t
+bt_iges_draw_solid(bt_iges_t *reader, const bt_iges_entity_t *entity, const bt_iges_state_t *state)
+{
+    batten_status_t status = bt_iges_draw_parts(reader, entity, 1, 1, state);
+    for (size_t i = 0, count = bt_iges_count(entity, 3, 2); !status && i < count; i++)
+        status = bt_iges_draw_parts(reader, entity, 4 + 2 * i, 1, state);
+    return status;
+}

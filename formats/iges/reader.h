@@ -1,0 +1,144 @@
+/* What the parts of the IGES reader share.
+ *
+ * An entity that makes no sense is a fault: it is skipped with a warning, and BT_IGES_FAULT passes
+ * up to bt_iges_draw_always(), which goes on with the next. Any other failure ends the reading. */
+#ifndef BT_IGES_READER_H
+#define BT_IGES_READER_H
+
+#include "formats/cad/cad.h"
+#include "formats/iges/file.h"
+
+#define BT_IGES_FAULT BATTEN_ERROR_ARGUMENT
+
+typedef struct {
+    bt_context_t *context;
+    bt_document_t *document;
+    bt_cad_t cad;
+    bt_arena_t arena; /* lasts until the reading ends */
+    bt_iges_file_t file;
+
+    double unit;                  /* in mm */
+    double resolution;            /* in the file's unit */
+    double dash_unit;             /* mm to a unit of the standard line fonts */
+    const bt_iges_entity_t *view; /* that is being drawn on a sheet, or NULL */
+
+    bt_map_t layers;   /* by level */
+    bt_map_t patterns; /* bt_cad_dashes_t, by the index of a line font entity */
+    bt_map_t edges;    /* that have been drawn, by place */
+    bt_array_t pieces; /* a stack, of the chains that are being read */
+
+    int depth;
+    double credit; /* the work that is left before it counts as expansion */
+    batten_error_t first_fault;
+    long first_fault_line;
+} bt_iges_t;
+
+/* Where an entity goes and how it looks. */
+typedef struct {
+    bt_cad_place_t place;
+    bt_affine_t outer; /* the map before the entity's own matrix */
+    bt_paint_t face;   /* the colour of a surface, which unlike that of a line may be white */
+    bool custom_font;  /* its dashes are in the file's unit */
+    int turning;       /* of a leader: 1 for an arc anticlockwise about @vertex, -1 for clockwise */
+    bt_point_t vertex;
+    unsigned ruled; /* the attributes that a parent has settled */
+} bt_iges_state_t;
+
+void bt_iges_note_fault(bt_iges_t *reader, const bt_iges_entity_t *entity, const char *cause);
+
+static inline batten_status_t
+bt_iges_fault(bt_iges_t *reader, const bt_iges_entity_t *entity, const char *cause)
+{
+    bt_iges_note_fault(reader, entity, cause);
+    return BT_IGES_FAULT;
+}
+
+/* Guards against cycles, depth and endless reuse. Unless it fails, bt_iges_close() must follow,
+ * which passes on @status. */
+batten_status_t bt_iges_open(bt_iges_t *reader, bt_iges_entity_t *entity);
+batten_status_t bt_iges_close(bt_iges_t *reader, bt_iges_entity_t *entity, batten_status_t status);
+/* Counts work, in units of one simple entity. */
+batten_status_t bt_iges_spend(bt_iges_t *reader, double amount, long line);
+
+/* The entity that parameter @index points to, if it is of @type or that is 0; otherwise NULL. */
+static inline bt_iges_entity_t *
+bt_iges_find(const bt_iges_t *reader, const bt_iges_entity_t *owner, size_t index, int type)
+{
+    bt_iges_entity_t *entity = bt_iges_entity(&reader->file, bt_iges_integer(owner, index));
+    return entity && (type == 0 || entity->type == type) ? entity : NULL;
+}
+
+/* The same, where it is a fault to find none. */
+static inline batten_status_t
+bt_iges_require(bt_iges_t *reader, const bt_iges_entity_t *owner, size_t index, int type,
+                bt_iges_entity_t **entity)
+{
+    *entity = bt_iges_find(reader, owner, index, type);
+    return *entity ? BATTEN_OK
+                   : bt_iges_fault(reader, owner, "it points to a missing or unsuitable entity");
+}
+
+/* The property of @form that is attached to @entity, whose own parameters end before @index. */
+const bt_iges_entity_t *bt_iges_property(const bt_iges_t *reader, const bt_iges_entity_t *entity,
+                                         size_t index, int form);
+
+/* The map of @entity's matrix, and of those that it points to in turn. */
+batten_status_t bt_iges_matrix(bt_iges_t *reader, const bt_iges_entity_t *entity, bt_affine_t *map);
+
+/* The mm in the unit that a flag and a name stand for, or 0. @name may be NULL. */
+double bt_iges_unit(int flag, bt_iges_string_t text, const char **name);
+
+/* A string parameter as UTF-8 without outer blanks, in the document; NULL if that leaves none. */
+batten_status_t bt_iges_name(bt_iges_t *reader, const bt_iges_list_t *list, size_t index,
+                             const char **name);
+/* A string as UTF-8 in the scratch arena, with the signs that it stands for in @font. */
+batten_status_t bt_iges_decode(bt_iges_t *reader, bt_iges_string_t string, int font, char **text);
+
+/* Sets is_part and is_on_sheet. */
+void bt_iges_mark_parts(bt_iges_t *reader);
+/* How many parameters, from the first, point to the parts of a dimension other than a 202. */
+size_t bt_iges_dimension_parts(const bt_iges_entity_t *entity);
+/* The parameter of a 404 that counts the entities on its sheet. */
+size_t bt_iges_sheet_list(const bt_iges_entity_t *drawing);
+
+/* Makes the layers that properties give names to. */
+batten_status_t bt_iges_name_levels(bt_iges_t *reader);
+/* Changes @state from that of a parent to that of @entity, leaving the map alone. */
+batten_status_t bt_iges_apply_attributes(bt_iges_t *reader, const bt_iges_entity_t *entity,
+                                         bt_iges_state_t *state);
+/* Sets the colour that a directory entry calls @color, unless that is none. */
+void bt_iges_apply_color(const bt_iges_t *reader, int color, bt_iges_state_t *state);
+/* Whether @entity shows in the view that is being drawn. */
+bool bt_iges_is_in_view(bt_iges_t *reader, const bt_iges_entity_t *entity);
+
+/* The state of what has no parent entity. */
+bt_iges_state_t bt_iges_root_state(bt_group_t *group, bt_affine_t map);
+
+/* Draws @entity, and sweeps the scratch arena. The second leaves out one that is hidden. */
+batten_status_t bt_iges_draw_always(bt_iges_t *reader, bt_iges_entity_t *entity,
+                                    const bt_iges_state_t *parent);
+batten_status_t bt_iges_draw(bt_iges_t *reader, bt_iges_entity_t *entity,
+                             const bt_iges_state_t *parent);
+/* Draws what @count parameters of @owner, from @index on, point to. */
+batten_status_t bt_iges_draw_parts(bt_iges_t *reader, const bt_iges_entity_t *owner, size_t index,
+                                   size_t count, const bt_iges_state_t *state);
+/* Draws everything in model space. */
+batten_status_t bt_iges_draw_model(bt_iges_t *reader, const bt_iges_state_t *state);
+/* Makes a page of a 404. */
+batten_status_t bt_iges_draw_sheet(bt_iges_t *reader, const bt_iges_entity_t *drawing);
+
+/* Draws one kind of entity, which is open. Its attributes and matrix are in @state. */
+typedef batten_status_t bt_iges_draw_func_t(bt_iges_t *reader, const bt_iges_entity_t *entity,
+                                            const bt_iges_state_t *state);
+
+bt_iges_draw_func_t bt_iges_draw_instance, bt_iges_draw_array, bt_iges_draw_assembly,
+    bt_iges_draw_point;
+bt_iges_draw_func_t bt_iges_draw_face, bt_iges_draw_shell, bt_iges_draw_solid;
+bt_iges_draw_func_t bt_iges_draw_note, bt_iges_draw_leader, bt_iges_draw_dimension,
+    bt_iges_draw_angular, bt_iges_draw_flag, bt_iges_draw_symbol, bt_iges_draw_hatch;
+
+/* A surface that stands alone. It is not open, and its matrix is not in @state. */
+batten_status_t bt_iges_draw_surface(bt_iges_t *reader, bt_iges_entity_t *entity,
+                                     const bt_iges_state_t *state);
+
+#endif

@@ -1,0 +1,255 @@
+/* A patch as lit triangles. */
+#include "arrange/patch/shade.h"
+
+#include "spline/surface_curves.h"
+
+#include <batten/surface.h>
+
+/* A grid line is added while a cell strays so many pixels from the surface, or bends so much. */
+static const double tolerance = 0.15;
+static const double most_bend = 0.012; /* sag over length: an arc of 5.5 degrees */
+static const double least_cell = 1.5;
+
+enum {
+    MOST_HALVINGS = 8,
+    MOST_PROBES = 12,
+    MOST_TWISTED_CELLS = 64,
+    SEGMENTS_PER_VERTEX = 2, /* for the limit */
+};
+
+static const bt_color_t plain_color = {0.66, 0.71, 0.78, 1};
+
+bt_affine_t
+bt_device_map(bt_matrix_t matrix)
+{
+    bt_affine_t map = bt_affine_from_matrix(matrix);
+    map.z.z = bt_matrix_stretch(matrix);
+    return map;
+}
+
+typedef struct {
+    const bt_surface_t *surface;
+    int along;
+    double probes[MOST_PROBES + 1]; /* the isolines on which a step is judged */
+    size_t probe_count;
+    double longest; /* step */
+    bt_array_t lines;
+} divider_t;
+
+static bt_point_t
+point_on(const divider_t *divider, double t, double probe)
+{
+    return divider->along == BT_U ? bt_surface_point(divider->surface, t, probe, NULL)
+                                  : bt_surface_point(divider->surface, probe, t, NULL);
+}
+
+/* Two inner points, so that an S does not pass as straight. */
+static bool
+is_straight(const divider_t *divider, double from, double to)
+{
+    for (size_t i = 0; i < divider->probe_count; i++) {
+        bt_point_t a = point_on(divider, from, divider->probes[i]);
+        bt_point_t b = point_on(divider, to, divider->probes[i]);
+        double length = bt_distance(a, b);
+        for (int k = 1; k <= 2; k++) {
+            bt_point_t p = point_on(divider, from + (to - from) * k / 3, divider->probes[i]);
+            /* The lag behind the chord matters too: trim loops are placed by parameter. */
+            if (bt_distance(p, bt_lerp(a, b, k / 3.)) > tolerance ||
+                (length > least_cell && sqrt(bt_segment_distance2(p, a, b)) > most_bend * length))
+                return false;
+        }
+    }
+    return true;
+}
+
+static bool
+divide(divider_t *divider, double from, double to, int halvings)
+{
+    if (halvings == MOST_HALVINGS ||
+        (to - from <= divider->longest && is_straight(divider, from, to)))
+        return bt_array_append(&divider->lines, &to, 1, sizeof to);
+    return divide(divider, from, (from + to) / 2, halvings + 1) &&
+           divide(divider, (from + to) / 2, to, halvings + 1);
+}
+
+/* A surface can be straight both ways and still be twisted. This is the number of cells, each way,
+ * that its twist at the middle calls for. */
+static double
+twisted_cells(const bt_surface_t *surface, const bt_region_t *region)
+{
+    bt_point_t p[4];
+    for (int i = 0; i < 4; i++)
+        p[i] = bt_surface_point(surface, bt_region_value(region, BT_U, i % 2 ? 0.625 : 0.375),
+                                bt_region_value(region, BT_V, i >= 2 ? 0.625 : 0.375), NULL);
+    double sag = 4 * bt_distance(bt_add(p[0], p[3]), bt_add(p[1], p[2]));
+    return bt_clamp(sqrt(sag / (2 * tolerance)), 1, MOST_TWISTED_CELLS);
+}
+
+/* A line where the surface may have a crease is doubled, so that each side has its own normal. */
+static bool
+is_crease(const bt_surface_t *surface, int d, double knot)
+{
+    bt_curve_t basis = {surface->degree[d], surface->count[d], .knots = surface->knots[d]};
+    return basis.knots[bt_curve_find_span(&basis, knot) + 1 - (size_t)basis.degree] == knot;
+}
+
+static batten_status_t
+choose_lines(bt_context_t *context, bt_arena_t *arena, const bt_surface_t *surface, int d,
+             bt_mesh_t *mesh)
+{
+    const bt_region_t *region = &mesh->region;
+    double from = region->low[d], end = region->high[d], *breaks;
+    divider_t divider = {surface, d,
+                         .longest = 1.001 * (end - from) / twisted_cells(surface, region)};
+    size_t count, steps = (size_t)bt_min((double)surface->count[!d] - 1, MOST_PROBES);
+    for (; divider.probe_count <= steps; divider.probe_count++)
+        divider.probes[divider.probe_count] =
+            bt_region_value(region, !d, (double)divider.probe_count / (double)steps);
+    if (bt_surface_breaks(arena, surface, d, &breaks, &count))
+        return BATTEN_ERROR_MEMORY;
+
+    bool has_room = bt_array_append(&divider.lines, &from, 1, sizeof from);
+    batten_status_t status = BATTEN_OK;
+    for (size_t i = 1; has_room && !status && i < count && from < end; i++) {
+        double to = bt_min(breaks[i], end);
+        if (to <= from)
+            continue;
+        size_t before = divider.lines.count;
+        has_room = divide(&divider, from, to, 0);
+        if (has_room && to < end && is_crease(surface, d, to)) {
+            ((double *)divider.lines.items)[divider.lines.count - 1] = nextafter(to, from);
+            has_room = bt_array_append(&divider.lines, &to, 1, sizeof to);
+        }
+        status = bt_spend(context, BT_LIMIT_SEGMENTS,
+                          (double)((divider.lines.count - before) * 8 * steps), 0);
+        from = to;
+    }
+    mesh->count[d] = divider.lines.count;
+    mesh->lines[d] = bt_arena_copy(arena, divider.lines.items, mesh->count[d], sizeof(double));
+    bt_array_release(&divider.lines);
+    return has_room && mesh->lines[d] ? status : BATTEN_ERROR_MEMORY;
+}
+
+/* The cell that @value is in, along direction @d. */
+static size_t
+cell_of(const bt_mesh_t *mesh, int d, double value)
+{
+    size_t low = 0, high = mesh->count[d] - 2;
+    while (low < high) {
+        size_t middle = (low + high + 1) / 2;
+        if (mesh->lines[d][middle] <= value)
+            low = middle;
+        else
+            high = middle - 1;
+    }
+    return low;
+}
+
+/* Row by row, so that a long slanting chord marks only the cells on its way. */
+static void
+mark_chord(bt_mesh_t *mesh, const bt_chord_t *chord)
+{
+    const double *from = chord->from, *to = chord->to, *rows = mesh->lines[BT_V];
+    size_t last = cell_of(mesh, BT_V, bt_max(from[BT_V], to[BT_V]));
+    for (size_t j = cell_of(mesh, BT_V, bt_min(from[BT_V], to[BT_V])); j <= last; j++) {
+        double ends[] = {from[BT_U], to[BT_U]}, rise = to[BT_V] - from[BT_V];
+        for (size_t k = 0; rise != 0 && k < 2; k++)
+            ends[k] = from[BT_U] +
+                      (to[BT_U] - from[BT_U]) * bt_clamp((rows[j + k] - from[BT_V]) / rise, 0, 1);
+        size_t right = cell_of(mesh, BT_U, bt_max(ends[0], ends[1]));
+        for (size_t i = cell_of(mesh, BT_U, bt_min(ends[0], ends[1])); i <= right; i++)
+            mesh->cells[i + j * mesh->count[BT_U]] = BT_CELL_CUT;
+    }
+}
+
+static void
+classify_cells(bt_mesh_t *mesh)
+{
+    const double *u = mesh->lines[BT_U], *v = mesh->lines[BT_V];
+    for (size_t i = 0; i < mesh->region.chord_count; i++)
+        mark_chord(mesh, &mesh->region.chords[i]);
+    for (size_t j = 0; j + 1 < mesh->count[BT_V]; j++)
+        for (size_t i = 0; i + 1 < mesh->count[BT_U]; i++) {
+            unsigned char *cell = &mesh->cells[i + j * mesh->count[BT_U]];
+            if (*cell != BT_CELL_CUT &&
+                !bt_region_contains(&mesh->region, (u[i] + u[i + 1]) / 2, (v[j] + v[j + 1]) / 2))
+                *cell = BT_CELL_OUTSIDE;
+        }
+}
+
+/* A key light from the upper left, a weaker one at the eye, and a broad highlight. */
+static void
+light_vertex(bt_vertex_t *vertex, bt_point_t normal)
+{
+    static const bt_point_t key = {-0.39, -0.66, 0.642}, halfway = {-0.215, -0.364, 0.906};
+    for (int side = 0; side < 2; side++, normal = bt_scale(normal, -1)) {
+        double gloss = bt_max(bt_dot(normal, halfway), 0);
+        for (int i = 0; i < 4; i++)
+            gloss *= gloss;
+        double facing = (1 + bt_dot(normal, key)) / 2;
+        vertex->light[side] = (float)(0.2 + 0.62 * facing * facing + 0.22 * bt_max(normal.z, 0));
+        vertex->shine[side] = (float)(0.28 * gloss);
+    }
+}
+
+static void
+make_vertices(const bt_surface_t *surface, bt_mesh_t *mesh)
+{
+    size_t row = mesh->count[BT_U];
+    for (size_t i = 0; i < row * mesh->count[BT_V]; i++) {
+        double u = mesh->lines[BT_U][i % row], v = mesh->lines[BT_V][i / row];
+        bt_point_t slopes[2];
+        mesh->vertices[i].point = bt_surface_point(surface, u, v, slopes);
+        bt_point_t normal = bt_cross(slopes[0], slopes[1]);
+        bool is_regular =
+            bt_norm(normal) > 1e-6 * (bt_dot(slopes[0], slopes[0]) + bt_dot(slopes[1], slopes[1]));
+        light_vertex(&mesh->vertices[i],
+                     is_regular ? bt_normalize(normal) : batten_surface_normal(surface, u, v));
+        bt_box_add(&mesh->box, mesh->vertices[i].point);
+    }
+}
+
+/* Light shows on neither black nor a pure hue, so the colour is drawn a little towards grey. */
+static bt_color_t
+face_color(const bt_style_t *style)
+{
+    bt_color_t color = style->fill.color;
+    if (style->fill.kind != BT_PAINT_COLOR || color.red + color.green + color.blue == 0)
+        return plain_color;
+    return (bt_color_t){0.14 + 0.8 * color.red, 0.14 + 0.8 * color.green, 0.14 + 0.8 * color.blue,
+                        1};
+}
+
+batten_status_t
+bt_mesh_patch(bt_context_t *context, bt_arena_t *arena, const bt_patch_t *patch, bt_matrix_t matrix,
+              bt_mesh_t *mesh)
+{
+    *mesh = (bt_mesh_t){.color = face_color(patch->style), .box = BT_EMPTY_BOX};
+    bt_affine_t map = bt_device_map(matrix);
+    bt_surface_t surface;
+    batten_status_t status = bt_surface_transform(arena, &patch->surface, &map, &surface);
+    if (status)
+        return status;
+    bt_box_t net = bt_surface_net_box(&surface);
+    double size = bt_distance(net.low, net.high);
+    if (!isfinite(size) ||
+        (status =
+             bt_region_init(arena, patch, bt_clamp(tolerance / size, 1e-6, 1e-2), &mesh->region)) ||
+        bt_region_is_empty(&mesh->region) ||
+        (status = choose_lines(context, arena, &surface, BT_U, mesh)) ||
+        (status = choose_lines(context, arena, &surface, BT_V, mesh)))
+        return status;
+
+    double count = (double)mesh->count[BT_U] * (double)mesh->count[BT_V];
+    if ((status = bt_spend(context, BT_LIMIT_SEGMENTS, SEGMENTS_PER_VERTEX * count, 0)))
+        return status;
+    mesh->vertices = bt_arena_alloc(arena, (size_t)count, sizeof *mesh->vertices);
+    mesh->cells = bt_arena_alloc(arena, (size_t)count, 1);
+    if (!mesh->vertices || !mesh->cells)
+        return BATTEN_ERROR_MEMORY;
+    if (mesh->count[BT_U] > 1 && mesh->count[BT_V] > 1) {
+        classify_cells(mesh);
+        make_vertices(&surface, mesh);
+    }
+    return BATTEN_OK;
+}
