@@ -1,14 +1,10 @@
 /* PostScript and EPS, through Cairo. */
-#include "base/clock.h"
 #include "base/number.h"
 #include "formats/format.h"
-#include "render/common.h"
-#include "render/vector/cairo_backend.h"
+#include "formats/pdf/paper.h"
 
 #include <cairo-ps.h>
 #include <string.h>
-
-#define LONGEST_SIDE 4e6 /* points: Cairo's coordinates end at twice this */
 
 /* Passes Cairo's output on, but for two of its header comments: it takes the date from the clock,
  * and the bounding box of an EPS file from the ink instead of the page. */
@@ -53,11 +49,10 @@ write_bounding_box(bt_output_t *output, const bt_page_t *page)
 static void
 pass_line(filter_t *filter)
 {
-    struct tm date = bt_output_date();
+    char date[BT_DATE_SIZE];
+    bt_format_paper_date(date);
     if (line_starts(filter, "%%CreationDate:"))
-        bt_output_format(filter->output, "%%%%CreationDate: %04d-%02d-%02dT%02d:%02d:%02dZ\n",
-                         date.tm_year + 1900, date.tm_mon + 1, date.tm_mday, date.tm_hour,
-                         date.tm_min, date.tm_sec);
+        bt_output_format(filter->output, "%%%%CreationDate: %s\n", date);
     else if (filter->eps_page && line_starts(filter, "%%BoundingBox:"))
         write_bounding_box(filter->output, filter->eps_page);
     else
@@ -97,23 +92,18 @@ add_comment(cairo_surface_t *surface, const char *keyword, const char *text)
 }
 
 static batten_status_t
-write_page(bt_context_t *context, cairo_surface_t *surface, const bt_page_t *page)
+write_page(bt_easel_t *easel, cairo_surface_t *surface, const bt_page_t *page)
 {
     double width = whole_points(page->width), height = whole_points(page->height);
-    if (bt_max(width, height) > LONGEST_SIDE)
-        return bt_fail(context, BATTEN_ERROR_UNSUPPORTED, 0,
-                       "the page is too large for PostScript; use --scale, --page or --tile");
+    bt_matrix_t matrix = {0.75, 0, 0, 0.75, 0, height - points(page->height)};
+    bt_placement_t placement = bt_place_on_paper(easel->context->options, page, matrix);
+    batten_status_t status = bt_prepare_paper(easel->context, surface, &placement);
+    if (status)
+        return status;
     cairo_ps_surface_set_size(surface, width, height);
 
-    bt_matrix_t matrix = {0.75, 0, 0, 0.75, 0, height - points(page->height)};
-    bt_placement_t placement = bt_place_on_paper(context->options, page, matrix);
-    double dpi = bt_min(72 * placement.resolution,
-                        72 * sqrt(bt_limit(context, BT_LIMIT_AREA) / (width * height)));
-    dpi = bt_min(dpi, 72 * 30000 / bt_max(width, height));
-    cairo_surface_set_fallback_resolution(surface, dpi, dpi);
-
     cairo_t *cairo = cairo_create(surface);
-    batten_status_t status = bt_cairo_draw(context, cairo, page, &placement);
+    status = bt_vector_draw(easel, cairo, page, &placement);
     if (!status)
         cairo_show_page(cairo);
     cairo_destroy(cairo);
@@ -131,17 +121,14 @@ write_postscript(bt_context_t *context, const bt_document_t *document, bt_output
     add_comment(surface, "%%Title: ", options->title ? options->title : document->title);
     add_comment(surface, "%%For: ", options->author ? options->author : document->author);
 
+    bt_easel_t easel = {.context = context, .medium = BT_MEDIUM_VECTORS};
     batten_status_t status = BATTEN_OK;
     for (size_t i = 0; i < document->pages.count && !status; i++) {
-        status = write_page(context, surface, bt_document_page(document, i));
+        status = write_page(&easel, surface, bt_document_page(document, i));
         if (!status)
             status = bt_progress(context, "drawing", (i + 1.0) / document->pages.count);
     }
-    cairo_surface_finish(surface);
-    if (!status)
-        status = bt_cairo_verdict(context, cairo_surface_status(surface));
-    cairo_surface_destroy(surface);
-    return status;
+    return bt_finish_paper(&easel, surface, status);
 }
 
 batten_status_t

@@ -2,14 +2,21 @@
 
 #include "arrange/arrange.h"
 #include "render/common.h"
-#include "render/vector/cairo_backend.h"
+#include "render/vector/vector.h"
 
-static bool
-takes_vectors(cairo_surface_t *surface)
+static bt_medium_t
+medium_of(cairo_t *cairo)
 {
-    cairo_surface_type_t type = cairo_surface_get_type(surface);
-    return type == CAIRO_SURFACE_TYPE_PDF || type == CAIRO_SURFACE_TYPE_PS ||
-           type == CAIRO_SURFACE_TYPE_SVG || type == CAIRO_SURFACE_TYPE_RECORDING;
+    switch (cairo_surface_get_type(cairo_get_target(cairo))) {
+    case CAIRO_SURFACE_TYPE_PDF:
+        return BT_MEDIUM_PDF;
+    case CAIRO_SURFACE_TYPE_PS:
+    case CAIRO_SURFACE_TYPE_SVG:
+    case CAIRO_SURFACE_TYPE_RECORDING:
+        return BT_MEDIUM_VECTORS;
+    default:
+        return BT_MEDIUM_PIXELS;
+    }
 }
 
 static bt_placement_t
@@ -26,10 +33,9 @@ place_on(cairo_t *cairo, const batten_options_t *options, const bt_page_t *page)
     cairo_set_matrix(cairo, &m);
     placement.window = bt_box_intersect(placement.window, seen);
 
-    cairo_surface_t *surface = cairo_get_target(cairo);
-    if (!takes_vectors(surface)) {
+    if (medium_of(cairo) == BT_MEDIUM_PIXELS) {
         double x_scale, y_scale;
-        cairo_surface_get_device_scale(surface, &x_scale, &y_scale);
+        cairo_surface_get_device_scale(cairo_get_target(cairo), &x_scale, &y_scale);
         placement.resolution = bt_max(x_scale, y_scale);
         placement.tolerance =
             bt_picture_tolerance(options, BT_TARGET_RASTER) / placement.resolution;
@@ -55,8 +61,12 @@ draw_page(bt_context_t *context, const bt_document_t *arranged, size_t index, ca
         return bt_fail(context, BATTEN_ERROR_ARGUMENT, 0, "the Cairo context has failed: %s",
                        cairo_status_to_string(cairo_status(cairo)));
     bt_placement_t placement = place_on(cairo, context->options, page);
-    return bt_box_is_empty(placement.window) ? BATTEN_OK
-                                             : bt_cairo_draw(context, cairo, page, &placement);
+    if (bt_box_is_empty(placement.window))
+        return BATTEN_OK;
+    bt_easel_t easel = {.context = context, .medium = medium_of(cairo)};
+    batten_status_t status = bt_vector_draw(&easel, cairo, page, &placement);
+    bt_easel_release(&easel);
+    return status;
 }
 
 batten_status_t

@@ -136,19 +136,6 @@ bt_page_rect(const bt_page_t *page)
                        bt_length_in(page->height, BT_UNIT_PX)};
 }
 
-bt_matrix_t
-bt_normalize_gradient(bt_gradient_t *gradient, bt_matrix_t matrix)
-{
-    bt_point_t from = gradient->from, axis = bt_sub(gradient->to, from);
-    double size = bt_norm(axis) + (gradient->radial ? gradient->to_radius : 0);
-    double scale = bt_min(bt_matrix_stretch(matrix), 1000 / size);
-    gradient->from = bt_xy(0, 0);
-    gradient->to = bt_scale(axis, scale);
-    gradient->from_radius *= scale;
-    gradient->to_radius *= scale;
-    return bt_matrix_multiply(matrix, (bt_matrix_t){1 / scale, 0, 0, 1 / scale, from.x, from.y});
-}
-
 cairo_matrix_t
 bt_cairo_matrix(bt_matrix_t matrix)
 {
@@ -177,6 +164,84 @@ bt_cairo_operator(bt_blend_t blend)
         [BT_BLEND_LUMINOSITY] = CAIRO_OPERATOR_HSL_LUMINOSITY,
     };
     return operators[blend];
+}
+
+/* With the weights of CSS Masking. */
+bt_color_t
+bt_luminance_as_alpha(bt_color_t color)
+{
+    double luminance = 0.2125 * color.red + 0.7154 * color.green + 0.0721 * color.blue;
+    return (bt_color_t){.alpha = color.alpha * bt_min(luminance + 1e-9, 1)};
+}
+
+static cairo_pattern_t *
+placed(cairo_pattern_t *pattern, bt_matrix_t matrix, cairo_extend_t extend)
+{
+    bt_matrix_t inverse = BT_IDENTITY;
+    bt_matrix_invert(matrix, &inverse);
+    cairo_matrix_t to_pattern = bt_cairo_matrix(inverse);
+    cairo_pattern_set_matrix(pattern, &to_pattern);
+    cairo_pattern_set_extend(pattern, extend);
+    return pattern;
+}
+
+cairo_pattern_t *
+bt_cairo_pattern(cairo_surface_t *surface, bt_matrix_t matrix, cairo_extend_t extend)
+{
+    return placed(cairo_pattern_create_for_surface(surface), matrix, extend);
+}
+
+static double
+mix(double from, double to, double share)
+{
+    return from + (to - from) * share;
+}
+
+/* The product of a luminance and an alpha that both change is not linear, and takes more stops. */
+static void
+add_luminance_stops(cairo_pattern_t *pattern, bt_stop_t from, bt_stop_t to, double opacity)
+{
+    bt_color_t a = from.color, b = to.color;
+    int steps = a.alpha == b.alpha ? 1 : 8;
+    for (int i = 1; i <= steps; i++) {
+        double t = (double)i / steps;
+        bt_color_t color = {mix(a.red, b.red, t), mix(a.green, b.green, t), mix(a.blue, b.blue, t),
+                            mix(a.alpha, b.alpha, t)};
+        cairo_pattern_add_color_stop_rgba(pattern, mix(from.offset, to.offset, t), 0, 0, 0,
+                                          opacity * bt_luminance_as_alpha(color).alpha);
+    }
+}
+
+/* Devices hold a gradient's numbers in fixed point, so it is moved to start at the origin and
+ * scaled to about their own units. */
+cairo_pattern_t *
+bt_cairo_gradient(const bt_gradient_t *gradient, bt_matrix_t matrix, double opacity,
+                  bool as_luminance)
+{
+    static const cairo_extend_t extends[] = {
+        [BT_SPREAD_PAD] = CAIRO_EXTEND_PAD,
+        [BT_SPREAD_REFLECT] = CAIRO_EXTEND_REFLECT,
+        [BT_SPREAD_REPEAT] = CAIRO_EXTEND_REPEAT,
+    };
+    bt_point_t from = gradient->from, axis = bt_sub(gradient->to, from);
+    double size = bt_norm(axis) + (gradient->radial ? gradient->to_radius : 0);
+    double scale = bt_min(bt_matrix_stretch(matrix), 8000 / size);
+    axis = bt_scale(axis, scale);
+    cairo_pattern_t *pattern =
+        gradient->radial ? cairo_pattern_create_radial(0, 0, scale * gradient->from_radius, axis.x,
+                                                       axis.y, scale * gradient->to_radius)
+                         : cairo_pattern_create_linear(0, 0, axis.x, axis.y);
+    for (size_t i = 0; i < gradient->stop_count; i++) {
+        bt_stop_t stop = gradient->stops[i];
+        if (as_luminance)
+            add_luminance_stops(pattern, gradient->stops[i > 0 ? i - 1 : 0], stop, opacity);
+        else
+            cairo_pattern_add_color_stop_rgba(pattern, stop.offset, stop.color.red,
+                                              stop.color.green, stop.color.blue,
+                                              stop.color.alpha * opacity);
+    }
+    bt_matrix_t back = {1 / scale, 0, 0, 1 / scale, from.x, from.y};
+    return placed(pattern, bt_matrix_multiply(matrix, back), extends[gradient->spread]);
 }
 
 cairo_surface_t *

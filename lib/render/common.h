@@ -32,10 +32,6 @@ const bt_shape_t *bt_only_shape(const bt_group_t *content, bt_matrix_t *matrix);
 /* The page in px. */
 bt_rect_t bt_page_rect(const bt_page_t *page);
 
-/* Moves @gradient to start at the origin and scales it to about the units of the device, since
- * devices hold its numbers in fixed point. Returns the @matrix to the device that then applies. */
-bt_matrix_t bt_normalize_gradient(bt_gradient_t *gradient, bt_matrix_t matrix);
-
 /* Boxes that hold all that the children of @group paint, as they are and through its filters.
  * @matrix maps their space, and @px is the size there of a px on the page. */
 bt_box_t bt_painted_bounds(const bt_group_t *group, bt_matrix_t matrix, double px);
@@ -43,6 +39,15 @@ bt_box_t bt_filtered_bounds(const bt_group_t *group, bt_matrix_t matrix, double 
 
 cairo_matrix_t bt_cairo_matrix(bt_matrix_t matrix);
 cairo_operator_t bt_cairo_operator(bt_blend_t blend);
+
+/* Black, with the luminance of @color in its alpha. */
+bt_color_t bt_luminance_as_alpha(bt_color_t color);
+
+/* For both, @matrix maps the pattern's space to the device, and is not singular. */
+cairo_pattern_t *bt_cairo_pattern(cairo_surface_t *surface, bt_matrix_t matrix,
+                                  cairo_extend_t extend);
+cairo_pattern_t *bt_cairo_gradient(const bt_gradient_t *gradient, bt_matrix_t matrix,
+                                   double opacity, bool as_luminance);
 
 /* A surface over pixels that stay the caller's. As ever with Cairo, it is not NULL. */
 cairo_surface_t *bt_cairo_surface(uint32_t *pixels, int width, int height, size_t stride);

@@ -2,7 +2,6 @@ libcore_la_SOURCES += \
 	lib/render/cairo_api.c \
 	lib/render/common.c \
 	lib/render/common.h \
-	lib/render/raster/gradient.c \
 	lib/render/raster/paint.c \
 	lib/render/raster/pixels.c \
 	lib/render/raster/pixels.h \
@@ -12,9 +11,11 @@ libcore_la_SOURCES += \
 	lib/render/raster/scene.c \
 	lib/render/raster/scene.h \
 	lib/render/raster/trace.c \
-	lib/render/vector/cairo_backend.c \
-	lib/render/vector/cairo_backend.h \
+	lib/render/vector/easel.c \
+	lib/render/vector/easel.h \
+	lib/render/vector/glyphs.c \
 	lib/render/vector/groups.c \
 	lib/render/vector/leaves.c \
+	lib/render/vector/luminance.c \
 	lib/render/vector/vector.h \
 	lib/render/vector/walk.h

@@ -12,7 +12,7 @@
  *
  * The page is arranged by @options as it would be for PDF. Its top left corner goes to the origin
  * of user space, and one px, 1/96 in, is one unit. Curves are as fine as the current matrix needs,
- * and whatever is outside the current clip is skipped. Text is drawn as outlines.
+ * and whatever is outside the current clip is skipped. Links are left out.
  *
  * The state of @cairo is kept, except that its path is cleared. If @cairo is NULL nothing is drawn.
  * @width and @height, either of which may be NULL, receive the size of the page in px.

@@ -1,4 +1,8 @@
-/* Painting a window of a scene. Cairo resamples bitmaps and applies blend modes. */
+/* Painting a window of a scene.
+ *
+ * Cairo paints gradients, images and patterns, through the cover that the scanner finds, and it
+ * composites layers and masks. Plain colours go straight from the scanner to the pixels.
+ */
 #include "render/common.h"
 #include "render/raster/pixels.h"
 #include "render/raster/scene.h"
@@ -16,15 +20,6 @@ typedef struct {
     bt_workspace_t *workspace;
     size_t depth; /* how many of its layers are in use */
 } painter_t;
-
-/* One polygon on its way to a canvas. */
-typedef struct {
-    bt_canvas_t canvas;
-    uint32_t color;
-    const bt_source_t *source;
-    bt_canvas_t drawn; /* the source's pixels, unless it is a gradient */
-    uint32_t *row;
-} brush_t;
 
 static batten_status_t paint_items(painter_t *painter, size_t first, size_t end,
                                    bt_canvas_t canvas);
@@ -84,63 +79,62 @@ pop_layer(painter_t *painter, bt_canvas_t layer)
     painter->raster.held -= (double)layer.stride * height_of(layer);
 }
 
-/* Paints @pattern, and destroys it. */
-static batten_status_t
-paint_with_cairo(bt_context_t *context, bt_canvas_t canvas, cairo_pattern_t *pattern,
-                 cairo_operator_t operation, double opacity)
+static cairo_surface_t *
+surface_of(bt_canvas_t canvas)
 {
-    cairo_surface_t *surface =
-        bt_cairo_surface(canvas.pixels, width_of(canvas), height_of(canvas), canvas.stride);
+    return bt_cairo_surface(canvas.pixels, width_of(canvas), height_of(canvas), canvas.stride);
+}
+
+/* Paints @source through @mask, and destroys both. */
+static batten_status_t
+composite(const painter_t *painter, bt_canvas_t canvas, cairo_operator_t operation,
+          cairo_pattern_t *source, cairo_pattern_t *mask)
+{
+    cairo_surface_t *surface = surface_of(canvas);
     cairo_t *cairo = cairo_create(surface);
     cairo_set_operator(cairo, operation);
-    cairo_set_source(cairo, pattern);
-    cairo_paint_with_alpha(cairo, opacity);
+    cairo_set_source(cairo, source);
+    cairo_mask(cairo, mask);
     cairo_status_t status = cairo_status(cairo);
     cairo_destroy(cairo);
     cairo_surface_destroy(surface);
-    cairo_pattern_destroy(pattern);
-    return bt_cairo_verdict(context, status);
+    cairo_pattern_destroy(source);
+    cairo_pattern_destroy(mask);
+    return bt_cairo_verdict(painter->raster.context, status);
 }
 
+/* Takes over the reference to @surface. */
 static cairo_pattern_t *
-pattern_of(bt_canvas_t canvas)
+pattern_of(cairo_surface_t *surface, bt_matrix_t matrix, cairo_extend_t extend)
 {
-    cairo_surface_t *surface =
-        bt_cairo_surface(canvas.pixels, width_of(canvas), height_of(canvas), canvas.stride);
-    cairo_pattern_t *pattern = cairo_pattern_create_for_surface(surface);
+    cairo_pattern_t *pattern = bt_cairo_pattern(surface, matrix, extend);
     cairo_surface_destroy(surface);
     return pattern;
 }
 
-static batten_status_t
-draw_bitmap(bt_context_t *context, const bt_source_t *source, bt_canvas_t canvas)
+static cairo_pattern_t *
+bitmap_pattern(const bt_source_t *source, bt_matrix_t matrix)
 {
     const bt_bitmap_t *bitmap = source->bitmap;
-    bt_canvas_t whole = {bitmap->pixels, bitmap->width, {0, 0, bitmap->width, bitmap->height}};
-    bt_matrix_t m =
-        bt_matrix_multiply(source->matrix, bt_translation(canvas.window.left, canvas.window.top));
-    if (source->repeats) {
-        m.e = fmod(m.e, bitmap->width);
-        m.f = fmod(m.f, bitmap->height);
+    bt_matrix_t inverse;
+    if (source->repeats && bt_matrix_invert(matrix, &inverse)) {
+        /* Cairo's offsets have 16 whole bits, so they are taken from the nearest tile. */
+        double x = inverse.e - fmod(inverse.e, bitmap->width);
+        double y = inverse.f - fmod(inverse.f, bitmap->height);
+        matrix = bt_matrix_multiply(matrix, bt_translation(x, y));
     }
-    cairo_matrix_t matrix = bt_cairo_matrix(m);
-    cairo_pattern_t *pattern = pattern_of(whole);
-    cairo_pattern_set_matrix(pattern, &matrix);
-    cairo_pattern_set_extend(pattern, source->repeats ? CAIRO_EXTEND_REPEAT : CAIRO_EXTEND_PAD);
+    cairo_pattern_t *pattern =
+        pattern_of(bt_cairo_surface(bitmap->pixels, bitmap->width, bitmap->height, bitmap->width),
+                   matrix, source->repeats ? CAIRO_EXTEND_REPEAT : CAIRO_EXTEND_PAD);
     cairo_pattern_set_filter(pattern, source->pixelated ? CAIRO_FILTER_NEAREST : CAIRO_FILTER_GOOD);
-    return paint_with_cairo(context, canvas, pattern, CAIRO_OPERATOR_SOURCE, 1);
+    return pattern;
 }
 
-static batten_status_t
-draw_source(const painter_t *painter, const bt_source_t *source, bt_canvas_t canvas)
-{
-    if (source->bitmap)
-        return draw_bitmap(painter->raster.context, source, canvas);
-    bt_matrix_t shift = bt_translation(-canvas.window.left, -canvas.window.top);
-    return bt_raster_draw_filtered(
-        &painter->raster, source->filtered, bt_matrix_multiply(shift, source->matrix),
-        (bt_pixels_t){canvas.pixels, width_of(canvas), height_of(canvas)});
-}
+/* One polygon on its way to a canvas. */
+typedef struct {
+    bt_canvas_t canvas;
+    uint32_t color;
+} brush_t;
 
 static void
 brush_color(void *closure, int y, const bt_run_t *runs, size_t count)
@@ -150,76 +144,94 @@ brush_color(void *closure, int y, const bt_run_t *runs, size_t count)
     bt_fill_runs(pixel_at(&brush->canvas, left, y), left, runs, count, brush->color);
 }
 
-/* Blends @count runs from @source, which holds the pixels from the start of the first. */
+/* The canvas holds a byte for each pixel, four to the word. */
 static void
-blend_runs(const brush_t *brush, int y, const bt_run_t *runs, size_t count, const uint32_t *source)
+brush_cover(void *closure, int y, const bt_run_t *runs, size_t count)
 {
+    const brush_t *brush = closure;
+    int left = brush->canvas.window.left;
+    unsigned char *row = (unsigned char *)pixel_at(&brush->canvas, left, y);
     for (const bt_run_t *run = runs; run < runs + count; run++)
-        bt_blend_row(pixel_at(&brush->canvas, run->start, y), source + (run->start - runs->start),
-                     run->end - run->start, bt_cover_times(run->cover, brush->color >> 24));
+        memset(row + (run->start - left), (int)((run->cover * (brush->color >> 24) + 127) / 255),
+               run->end - run->start);
 }
 
 static void
-brush_gradient(void *closure, int y, const bt_run_t *runs, size_t count)
+scan_item(const painter_t *painter, size_t index, bt_window_t window, bt_runs_func_t emit,
+          bt_canvas_t canvas)
 {
-    const brush_t *brush = closure;
-    for (size_t first = 0, end = 0; first < count; first = end) {
-        do
-            end++;
-        while (end < count && runs[end].start == runs[end - 1].end);
-        bt_gradient_row(brush->source->gradient, &brush->source->matrix, runs[first].start, y,
-                        runs[end - 1].end - runs[first].start, brush->row);
-        blend_runs(brush, y, runs + first, end - first, brush->row);
+    const bt_item_t *item = bt_scene_item(painter->scene, index);
+    brush_t brush = {canvas, item->color};
+    bt_scan(&painter->workspace->scanner, &item->polygon, *bt_scene_bounds(painter->scene, index),
+            window, emit, &brush);
+}
+
+/* Paints @source through the polygon of an item, and destroys it. */
+static batten_status_t
+paint_through(painter_t *painter, size_t index, bt_canvas_t canvas, cairo_pattern_t *source)
+{
+    bt_canvas_t cover;
+    bt_window_t words = canvas.window;
+    words.right = words.left + (width_of(canvas) + 3) / 4;
+    batten_status_t status = push_layer(painter, words, &cover);
+    if (status) {
+        cairo_pattern_destroy(source);
+        return status;
     }
+    scan_item(painter, index, canvas.window, brush_cover, cover);
+    cairo_surface_t *mask = cairo_image_surface_create_for_data(
+        (unsigned char *)cover.pixels, CAIRO_FORMAT_A8, width_of(canvas), height_of(canvas),
+        4 * width_of(cover));
+    status = composite(painter, canvas, CAIRO_OPERATOR_OVER, source,
+                       pattern_of(mask, BT_IDENTITY, CAIRO_EXTEND_NONE));
+    pop_layer(painter, cover);
+    return status;
 }
 
-static void
-brush_drawn(void *closure, int y, const bt_run_t *runs, size_t count)
+static batten_status_t
+paint_filtered(painter_t *painter, size_t index, bt_canvas_t canvas, bt_matrix_t matrix)
 {
-    const brush_t *brush = closure;
-    blend_runs(brush, y, runs, count, pixel_at(&brush->drawn, runs->start, y));
+    bt_canvas_t result;
+    batten_status_t status = push_layer(painter, canvas.window, &result);
+    if (status)
+        return status;
+    status = bt_raster_draw_filtered(
+        &painter->raster, bt_scene_item(painter->scene, index)->source->filtered, matrix,
+        (bt_pixels_t){result.pixels, width_of(result), height_of(result)});
+    if (!status)
+        status = paint_through(painter, index, canvas,
+                               pattern_of(surface_of(result), BT_IDENTITY, CAIRO_EXTEND_NONE));
+    pop_layer(painter, result);
+    return status;
 }
 
 static batten_status_t
 paint_fill(painter_t *painter, size_t index, bt_canvas_t canvas)
 {
-    const bt_item_t *item = bt_scene_item(painter->scene, index);
-    bt_window_t bounds = *bt_scene_bounds(painter->scene, index);
-    bt_scanner_t *scanner = &painter->workspace->scanner;
-    brush_t brush = {.canvas = canvas, .color = item->color, .source = item->source};
-    brush.row = painter->workspace->row;
-    if (!item->source || item->source->gradient) {
-        bt_scan(scanner, &item->polygon, bounds, canvas.window,
-                item->source ? brush_gradient : brush_color, &brush);
+    const bt_source_t *source = bt_scene_item(painter->scene, index)->source;
+    if (!source) {
+        scan_item(painter, index, canvas.window, brush_color, canvas);
         return BATTEN_OK;
     }
-
-    batten_status_t status = push_layer(painter, canvas.window, &brush.drawn);
-    if (status)
-        return status;
-    status = draw_source(painter, item->source, brush.drawn);
-    if (!status)
-        bt_scan(scanner, &item->polygon, bounds, canvas.window, brush_drawn, &brush);
-    pop_layer(painter, brush.drawn);
-    return status;
+    bt_matrix_t matrix =
+        bt_matrix_multiply(bt_translation(-canvas.window.left, -canvas.window.top), source->matrix);
+    if (source->filtered)
+        return paint_filtered(painter, index, canvas, matrix);
+    return paint_through(painter, index, canvas,
+                         source->bitmap ? bitmap_pattern(source, matrix)
+                                        : bt_cairo_gradient(source->gradient, matrix, 1, false));
 }
 
 static batten_status_t
-merge_layer(bt_context_t *context, const bt_item_t *item, bt_canvas_t layer, bt_canvas_t canvas)
+merge_layer(const painter_t *painter, const bt_item_t *item, bt_canvas_t layer, bt_canvas_t canvas)
 {
-    if (item->blend != BT_BLEND_NORMAL)
-        return paint_with_cairo(context, canvas, pattern_of(layer), bt_cairo_operator(item->blend),
-                                (item->color >> 24) / 255.0);
-    bt_window_t window = layer.window;
-    for (int y = window.top; y < window.bottom; y++) {
-        uint32_t *target = pixel_at(&canvas, window.left, y);
-        const uint32_t *source = pixel_at(&layer, window.left, y);
-        if (item->kind == BT_ITEM_MASK)
-            bt_mask_row(target, source, layer.stride, item->by_alpha);
-        else
-            bt_blend_row(target, source, layer.stride, item->color >> 24);
-    }
-    return BATTEN_OK;
+    bool is_mask = item->kind == BT_ITEM_MASK;
+    if (is_mask && !item->by_alpha)
+        bt_luminance_to_alpha(layer.pixels, layer.stride * height_of(layer));
+    return composite(painter, canvas,
+                     is_mask ? CAIRO_OPERATOR_DEST_IN : bt_cairo_operator(item->blend),
+                     pattern_of(surface_of(layer), BT_IDENTITY, CAIRO_EXTEND_NONE),
+                     cairo_pattern_create_rgba(0, 0, 0, is_mask ? 1 : (item->color >> 24) / 255.0));
 }
 
 static batten_status_t
@@ -231,8 +243,7 @@ paint_layer(painter_t *painter, size_t index, bt_canvas_t canvas)
         return status;
     status = paint_items(painter, index + 1, bt_scene_next(painter->scene, index), layer);
     if (!status)
-        status = merge_layer(painter->raster.context, bt_scene_item(painter->scene, index), layer,
-                             canvas);
+        status = merge_layer(painter, bt_scene_item(painter->scene, index), layer, canvas);
     pop_layer(painter, layer);
     return status;
 }
@@ -253,17 +264,6 @@ paint_items(painter_t *painter, size_t first, size_t end, bt_canvas_t canvas)
     return status;
 }
 
-static bool
-prepare(bt_workspace_t *workspace, int width)
-{
-    if (workspace->row)
-        return true;
-    bt_scanner_release(&workspace->scanner);
-    if (bt_scanner_init(&workspace->scanner, width))
-        workspace->row = calloc(width, sizeof *workspace->row);
-    return workspace->row;
-}
-
 void
 bt_workspace_release(bt_workspace_t *workspace)
 {
@@ -271,15 +271,13 @@ bt_workspace_release(bt_workspace_t *workspace)
         bt_array_release((bt_array_t *)workspace->layers.items + i);
     bt_array_release(&workspace->layers);
     bt_scanner_release(&workspace->scanner);
-    free(workspace->row);
-    workspace->row = NULL;
 }
 
 batten_status_t
 bt_scene_paint(const bt_raster_t *raster, const bt_scene_t *scene, bt_workspace_t *workspace,
                bt_canvas_t canvas)
 {
-    if (!prepare(workspace, scene->width))
+    if (!workspace->scanner.cells && !bt_scanner_init(&workspace->scanner, scene->width))
         return BATTEN_ERROR_MEMORY;
     painter_t painter = {.raster = *raster, .scene = scene, .workspace = workspace};
     batten_status_t status = BATTEN_OK;

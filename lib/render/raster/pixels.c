@@ -98,58 +98,11 @@ bt_fill_runs(uint32_t *row, int left, const bt_run_t *runs, size_t count, uint32
     fill_runs(row, left, runs, count, color);
 }
 
-BT_VECTORIZED static void
-blend_row(uint32_t *target, const uint32_t *source, size_t count, unsigned cover)
-{
-    block_t pixels, covers = (block_t){0} + cover;
-    size_t i = 0;
-    for (; i + BLOCK <= count; i += BLOCK) {
-        memcpy(&pixels, source + i, sizeof pixels);
-        if (cover < 255)
-            scale_block(&pixels, &covers);
-        put_block_over(&pixels, target + i);
-    }
-    for (; i < count; i++)
-        target[i] = over(scaled(source[i], cover), target[i]);
-}
-
-void
-bt_blend_row(uint32_t *target, const uint32_t *source, size_t count, unsigned cover)
-{
-    blend_row(target, source, count, cover);
-}
-
-/* With the weights of CSS Masking, 0.2125, 0.7154 and 0.0721, in 65536ths. */
-#define LUMINANCE(pixel)                                                                           \
-    ((((pixel) >> 16 & 255) * 13926 + ((pixel) >> 8 & 255) * 46885 + ((pixel)&255) * 4725 +        \
-      32768) >>                                                                                    \
-     16)
-
-BT_VECTORIZED static void
-mask_row(uint32_t *target, const uint32_t *mask, size_t count, bool by_alpha)
-{
-    block_t pixels, covers;
-    size_t i = 0;
-    for (; i + BLOCK <= count; i += BLOCK) {
-        memcpy(&covers, mask + i, sizeof covers);
-        memcpy(&pixels, target + i, sizeof pixels);
-        covers = by_alpha ? covers >> 24 : LUMINANCE(covers);
-        scale_block(&pixels, &covers);
-        memcpy(target + i, &pixels, sizeof pixels);
-    }
-    for (; i < count; i++)
-        target[i] = scaled(target[i], by_alpha ? mask[i] >> 24 : LUMINANCE(mask[i]));
-}
-
-void
-bt_mask_row(uint32_t *target, const uint32_t *mask, size_t count, bool by_alpha)
-{
-    mask_row(target, mask, count, by_alpha);
-}
-
+/* With the weights of bt_luminance_as_alpha(), in 65536ths. */
 void
 bt_luminance_to_alpha(uint32_t *pixels, size_t count)
 {
-    for (size_t i = 0; i < count; i++)
-        pixels[i] = LUMINANCE(pixels[i]) << 24;
+    for (uint32_t *p = pixels; p < pixels + count; p++)
+        *p = ((*p >> 16 & 255) * 13926 + (*p >> 8 & 255) * 46885 + (*p & 255) * 4725 + 32768) >>
+             16 << 24;
 }

@@ -39,7 +39,6 @@ double bt_scene_reach(const bt_scene_t *scene);
 /* What a thread keeps from one window of a scene to the next. It starts as all zeros. */
 typedef struct {
     bt_scanner_t scanner;
-    uint32_t *row;
     bt_array_t layers; /* of bt_array_t of pixels, one for each depth */
 } bt_workspace_t;
 

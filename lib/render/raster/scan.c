@@ -110,7 +110,10 @@ bt_scanner_init(bt_scanner_t *scanner, int width)
         .runs = calloc(stride, sizeof *scanner->runs),
         .stride = stride,
     };
-    return scanner->cells && scanner->marks && scanner->runs;
+    if (scanner->cells && scanner->marks && scanner->runs)
+        return true;
+    bt_scanner_release(scanner);
+    return false;
 }
 
 void

@@ -88,6 +88,9 @@ add_fill(builder_t *builder, bt_figure_t figure, bt_item_t item)
 static batten_status_t
 add_source(builder_t *builder, bt_figure_t figure, bt_item_t item, bt_source_t source)
 {
+    bt_matrix_t inverse;
+    if (!bt_matrix_invert(source.matrix, &inverse))
+        return BATTEN_OK;
     item.source = bt_arena_copy(&builder->scene->arena, &source, 1, sizeof source);
     return item.source ? add_fill(builder, figure, item) : BATTEN_ERROR_MEMORY;
 }
@@ -207,10 +210,10 @@ figure_bounds(const builder_t *builder, const bt_figure_t *figure)
 static batten_status_t
 add_pattern(builder_t *builder, bt_figure_t figure, bt_item_t item, const bt_pattern_t *pattern)
 {
-    bt_matrix_t m = bt_matrix_multiply(figure.matrix, pattern->transform), inverse;
+    bt_matrix_t m = bt_matrix_multiply(figure.matrix, pattern->transform);
     bt_tiling_t tiling;
     figure.window = figure_bounds(builder, &figure);
-    if (!bt_find_tiling(pattern, m, figure.window, &tiling) || !bt_matrix_invert(m, &inverse))
+    if (!bt_find_tiling(pattern, m, figure.window, &tiling))
         return BATTEN_OK;
 
     bt_rect_t tile = pattern->tile;
@@ -227,7 +230,7 @@ add_pattern(builder_t *builder, bt_figure_t figure, bt_item_t item, const bt_pat
     tile.x += tiling.first_column * tile.width;
     tile.y += tiling.first_row * tile.height;
     bt_rect_t pixels = {0, 0, key.columns, key.rows};
-    bt_source_t source = {.matrix = bt_matrix_multiply(bt_matrix_between(tile, pixels), inverse),
+    bt_source_t source = {.matrix = bt_matrix_multiply(m, bt_matrix_between(pixels, tile)),
                           .repeats = true};
     batten_status_t status = bt_spend(builder->raster.context, BT_LIMIT_EXPANSION, 1, 0);
     if (!status)
@@ -247,9 +250,8 @@ add_paint(builder_t *builder, const bt_figure_t *figure, bt_paint_t paint, bt_po
         return add_fill(builder, *figure, item);
 
     bt_source_t source = {.gradient = paint.gradient};
-    bt_matrix_t matrix = bt_matrix_multiply(figure->matrix, paint.gradient->transform);
-    return bt_matrix_invert(matrix, &source.matrix) ? add_source(builder, *figure, item, source)
-                                                    : BATTEN_OK;
+    source.matrix = bt_matrix_multiply(figure->matrix, paint.gradient->transform);
+    return add_source(builder, *figure, item, source);
 }
 
 static batten_status_t
@@ -282,8 +284,8 @@ add_image(builder_t *builder, const bt_image_t *image, state_t state)
 {
     bt_rect_t pixels = {0, 0, image->bitmap->width, image->bitmap->height};
     bt_matrix_t matrix = bt_matrix_multiply(state.matrix, bt_matrix_between(pixels, image->place));
-    bt_source_t source = {.bitmap = image->bitmap, .pixelated = image->pixelated};
-    if (state.is_clip || !bt_matrix_invert(matrix, &source.matrix))
+    bt_source_t source = {.bitmap = image->bitmap, .matrix = matrix, .pixelated = image->pixelated};
+    if (state.is_clip)
         return BATTEN_OK;
     bt_figure_t figure;
     batten_status_t status = rect_figure(builder, image->place, state, &figure);

@@ -10,8 +10,7 @@ typedef struct {
     const bt_gradient_t *gradient;
     const bt_bitmap_t *bitmap;
     const bt_group_t *filtered;
-    bt_matrix_t matrix; /* from the device to the gradient or bitmap; from the group's children to
-                         * the device */
+    bt_matrix_t matrix; /* from its space, or its children's, to the device; not singular */
     bool repeats, pixelated;
 } bt_source_t;
 

@@ -1,4 +1,4 @@
-/* Groups and their effects for a vector back end. */
+/* Groups and their effects. */
 #include "arrange/arrange.h"
 #include "model/bounds.h"
 #include "render/common.h"
@@ -41,6 +41,15 @@ plot_children(const bt_group_t *group, const bt_stand_t *stand)
     return status;
 }
 
+double
+bt_stand_in_resolution(const bt_context_t *context, const bt_placement_t *placement, bt_box_t box)
+{
+    bt_rect_t rect = bt_box_rect(box);
+    double most = bt_min(LARGEST_IMAGE, bt_limit(context, BT_LIMIT_AREA) / 4);
+    double scale = bt_min(sqrt(most / (rect.width * rect.height)), placement->resolution);
+    return bt_min(LONGEST_IMAGE / bt_max(rect.width, rect.height), scale);
+}
+
 /* Pixels that stand in for a part of the device. */
 typedef struct {
     bt_bitmap_t bitmap;
@@ -52,10 +61,7 @@ typedef struct {
 static batten_status_t
 begin_stand_in(stand_in_t *image, bt_plotter_t *plotter, bt_box_t box)
 {
-    bt_rect_t rect = bt_box_rect(box);
-    double most = bt_min(LARGEST_IMAGE, bt_limit(plotter->context, BT_LIMIT_AREA) / 4);
-    double scale = bt_min(sqrt(most / (rect.width * rect.height)), plotter->placement.resolution);
-    scale = bt_min(LONGEST_IMAGE / bt_max(rect.width, rect.height), scale);
+    double scale = bt_stand_in_resolution(plotter->context, &plotter->placement, box);
     double left = floor(box.low.x * scale), top = floor(box.low.y * scale);
     if (!plotter->pool)
         plotter->pool = bt_pool_create(plotter->context->options->threads);
@@ -67,13 +73,6 @@ begin_stand_in(stand_in_t *image, bt_plotter_t *plotter, bt_box_t box)
         .to_device = {1 / scale, 0, 0, 1 / scale, left / scale, top / scale},
         .raster = {plotter->context, plotter->pool, 0.1, plotter->px * scale, 0},
     };
-    /* Where the device's y points up, the image would be stored upside down. */
-    const bt_matrix_t *page = &plotter->placement.matrix;
-    if (page->a * page->d < page->b * page->c) {
-        bt_matrix_t flip = {1, 0, 0, -1, 0, image->bitmap.height};
-        image->from_device = bt_matrix_multiply(flip, image->from_device);
-        image->to_device = bt_matrix_multiply(image->to_device, flip);
-    }
     image->bitmap.pixels = calloc((size_t)image->bitmap.width * image->bitmap.height, 4);
     return image->bitmap.pixels ? BATTEN_OK : BATTEN_ERROR_MEMORY;
 }
@@ -87,11 +86,10 @@ pixels_of(const stand_in_t *image)
 static batten_status_t
 end_stand_in(stand_in_t *image, const bt_stand_t *stand, batten_status_t status)
 {
-    bt_backend_t *backend = stand->plotter->backend;
+    bt_easel_t *easel = stand->plotter->easel;
     bt_picture_t picture = {.bitmap = &image->bitmap, .matrix = image->to_device};
-    backend->layer = stand->layer;
     if (!status)
-        status = backend->class->picture(backend, &picture);
+        status = bt_easel_picture(easel, &picture);
     free(image->bitmap.pixels);
     return status;
 }
@@ -115,7 +113,7 @@ plot_filtered(const bt_group_t *group, bt_stand_t stand)
     return status || stand.is_copy ? status : plot_children(group, &stand);
 }
 
-/* The content of a clip or a mask. */
+/* The content of a page, a clip or a mask. */
 typedef struct {
     const bt_group_t *group;
     bt_stand_t stand;
@@ -126,7 +124,7 @@ cover_of(const bt_group_t *content, bt_stand_t stand, bt_pass_t pass)
 {
     stand.pass = pass;
     stand.is_copy = true;
-    stand.layer = NULL;
+    stand.as_luminance = false;
     return (cover_t){content, stand};
 }
 
@@ -137,7 +135,6 @@ draw_cover(const void *closure)
     return bt_plot_group(cover->group, cover->stand);
 }
 
-/* For a back end that masks by alpha alone. */
 static batten_status_t
 draw_luminance_as_alpha(const void *closure)
 {
@@ -159,14 +156,14 @@ draw_masked(const void *closure)
 {
     effects_t inner = *(const effects_t *)closure;
     const bt_mask_t *mask = inner.mask;
-    bt_backend_t *backend = inner.stand.plotter->backend;
-    bool as_image = !mask->by_alpha && !backend->class->masks_by_luminance;
     cover_t cover = cover_of(mask->content, inner.stand, BT_PASS_PAINT);
+    cover.stand.as_luminance = !mask->by_alpha;
+    bt_content_t alpha = {draw_cover, &cover};
+    if (!mask->by_alpha && !bt_luminance_can_be_alpha(mask->content, &inner.stand))
+        alpha.draw = draw_luminance_as_alpha;
     inner.mask = mask->next;
-    return backend->class->mask(
-        backend, inner.stand.window,
-        (bt_content_t){as_image ? draw_luminance_as_alpha : draw_cover, &cover},
-        mask->by_alpha || as_image, (bt_content_t){draw_effects, &inner});
+    return bt_easel_mask(inner.stand.plotter->easel, inner.stand.window, alpha,
+                         (bt_content_t){draw_effects, &inner});
 }
 
 static batten_status_t
@@ -230,7 +227,7 @@ clip_to_path(const clip_path_t *path, effects_t inner)
 static batten_status_t
 apply_clip(effects_t inner)
 {
-    bt_backend_t *backend = inner.stand.plotter->backend;
+    bt_easel_t *easel = inner.stand.plotter->easel;
     cover_t cover = cover_of(inner.clip->content, inner.stand, BT_PASS_CLIP);
     inner.clip = inner.clip->next;
     clip_path_t *path = malloc(sizeof *path); /* too large for each level of a deep tree's stack */
@@ -240,8 +237,8 @@ apply_clip(effects_t inner)
     batten_status_t status =
         gather(path, cover.group, inner.stand.matrix)
             ? clip_to_path(path, inner)
-            : backend->class->mask(backend, inner.stand.window, (bt_content_t){draw_cover, &cover},
-                                   true, (bt_content_t){draw_effects, &inner});
+            : bt_easel_mask(easel, inner.stand.window, (bt_content_t){draw_cover, &cover},
+                            (bt_content_t){draw_effects, &inner});
     free(path);
     return status;
 }
@@ -262,12 +259,14 @@ draw_effects(const void *closure)
 static batten_status_t
 add_link(const bt_group_t *group, const bt_stand_t *stand)
 {
-    bt_backend_t *backend = stand->plotter->backend;
-    if (!group->link || !backend->class->link || stand->is_copy)
+    if (!group->link || stand->is_copy)
         return BATTEN_OK;
-    bt_box_t box = bt_node_bounds(&group->node, stand->matrix, BT_BOUNDS_PAINTED);
-    box = bt_box_intersect(box, stand->window);
-    return bt_box_is_empty(box) ? BATTEN_OK : backend->class->link(backend, group->link, box);
+    bt_link_t link = {group->link, bt_node_bounds(&group->node, stand->matrix, BT_BOUNDS_PAINTED)};
+    link.box = bt_box_intersect(link.box, stand->window);
+    return bt_box_is_empty(link.box) ||
+                   bt_array_append(&stand->plotter->easel->links, &link, 1, sizeof link)
+               ? BATTEN_OK
+               : BATTEN_ERROR_MEMORY;
 }
 
 batten_status_t
@@ -277,9 +276,6 @@ bt_plot_group(const bt_group_t *group, bt_stand_t stand)
     if (status)
         return status;
     stand.matrix = bt_matrix_multiply(stand.matrix, group->transform);
-    if (group->node.layer && !stand.is_copy)
-        stand.layer = group->node.layer;
-
     effects_t effects = {.group = group, .stand = stand};
     effects.clip = stand.pass == BT_PASS_WORDS ? NULL : group->clip;
     if (stand.pass != BT_PASS_PAINT)
@@ -291,14 +287,14 @@ bt_plot_group(const bt_group_t *group, bt_stand_t stand)
         return BATTEN_OK;
 
     /* A viewer keeps a layer as pixels, so its box should be no larger than need be. */
-    bt_backend_t *backend = stand.plotter->backend;
+    bt_easel_t *easel = stand.plotter->easel;
     bt_box_t box = group->filter ? bt_filtered_bounds(group, stand.matrix, stand.plotter->px)
                                  : bt_painted_bounds(group, stand.matrix, stand.plotter->px);
     box = bt_box_intersect(bt_box_grow(box, 1), stand.window);
     if (bt_box_is_empty(box))
         return BATTEN_OK;
-    return backend->class->layer(backend, box, group->opacity, group->blend,
-                                 (bt_content_t){draw_effects, &effects});
+    return bt_easel_layer(easel, box, group->opacity, group->blend,
+                          (bt_content_t){draw_effects, &effects});
 }
 
 bt_placement_t
@@ -317,21 +313,29 @@ bt_place_on_paper(const batten_options_t *options, const bt_page_t *page, bt_mat
 }
 
 batten_status_t
-bt_vector_draw(bt_backend_t *backend, const bt_page_t *page, const bt_placement_t *placement)
+bt_vector_draw(bt_easel_t *easel, cairo_t *cairo, const bt_page_t *page,
+               const bt_placement_t *placement)
 {
     bt_plotter_t plotter = {
-        .backend = backend,
-        .context = backend->context,
+        .easel = easel,
+        .context = easel->context,
         .placement = *placement,
         .px = bt_matrix_stretch(placement->matrix),
     };
-    bt_stand_t stand = {
-        .plotter = &plotter,
-        .matrix = bt_matrix_multiply(placement->matrix, bt_page_matrix(page, BT_UNIT_PX)),
-        .window = placement->window,
-    };
-    batten_status_t status = bt_plot_group(page->root, stand);
+    bt_stand_t paper = {&plotter, .matrix = placement->matrix, .window = placement->window};
+    cover_t all = {page->root, paper};
+    all.stand.matrix = bt_matrix_multiply(paper.matrix, bt_page_matrix(page, BT_UNIT_PX));
+    easel->cairo = cairo;
+    easel->links.count = 0;
+
+    cairo_save(cairo);
+    cairo_identity_matrix(cairo);
+    cairo_set_operator(cairo, CAIRO_OPERATOR_OVER);
+    cairo_new_path(cairo);
+    batten_status_t status =
+        bt_plot_in_rect(bt_page_rect(page), &paper, (bt_content_t){draw_cover, &all});
+    cairo_restore(cairo);
     bt_outline_release(&plotter.outline);
     bt_pool_destroy(plotter.pool);
-    return status;
+    return bt_easel_verdict(easel, status);
 }

@@ -1,11 +1,13 @@
-/* Shapes, text and images for a vector back end. */
+/* Shapes, text and images. */
 #include "render/common.h"
 #include "render/vector/walk.h"
 
 /* In the device's units. Anything larger is cut to the window here, as a plain area. */
 #define WIDEST_REACH 4000.0
 #define LARGEST_TILE 8000.0
-#define LARGEST_TEXT 2000.0
+#define FURTHEST_TEXT 1e5
+#define SMALLEST_TEXT 1e-3
+#define LARGEST_TEXT 3000.0 /* px */
 
 static void
 add_hull(const bt_path_t *path, const bt_matrix_t *matrix, bt_box_t *hull)
@@ -68,7 +70,7 @@ is_whole(const bt_leaf_t *leaf, const bt_stand_t *stand)
     return bt_box_holds_box(&near, &leaf->hull);
 }
 
-/* The back end may draw a tile before it uses an outline, so each has the memory to itself. */
+/* The easel may draw a tile before it uses an outline, so each has the memory to itself. */
 static bt_outline_t
 begin_outline(const bt_stand_t *stand, double reach)
 {
@@ -108,10 +110,10 @@ trace(bt_outline_t *outline, const bt_leaf_t *leaf, const bt_stand_t *stand, con
 static batten_status_t
 finish_clip(bt_outline_t *outline, bool even_odd, const bt_stand_t *stand, bt_content_t content)
 {
-    bt_backend_t *backend = stand->plotter->backend;
+    bt_easel_t *easel = stand->plotter->easel;
     batten_status_t status = bt_outline_end(outline);
     if (!status && outline->vertices.count > 0)
-        status = backend->class->clip(backend, outline, even_odd, content);
+        status = bt_easel_clip(easel, outline, even_odd, content);
     return_outline(stand, outline);
     return status;
 }
@@ -134,9 +136,10 @@ bt_plot_in_rect(bt_rect_t rect, const bt_stand_t *stand, bt_content_t content)
     return finish_clip(&outline, false, stand, content);
 }
 
-/* A paint made ready for a back end. It points into itself, so it is not to be copied. */
+/* A paint made ready for the easel. It points into itself, so it is not to be copied. */
 typedef struct {
     bt_brush_t brush;
+    bt_box_t box; /* holds all that it is to paint */
     bt_tile_t tile;
     const bt_pattern_t *pattern;
     bt_tiling_t tiling;
@@ -155,18 +158,16 @@ static bool
 prepare_pattern(ink_t *ink, bt_matrix_t m)
 {
     bt_rect_t tile = ink->pattern->tile;
-    if (!bt_find_tiling(ink->pattern, m, ink->brush.box, &ink->tiling))
+    if (!bt_find_tiling(ink->pattern, m, ink->box, &ink->tiling))
         return false;
     double x_scale = hypot(m.a, m.b), y_scale = hypot(m.c, m.d);
-    ink->tile = (bt_tile_t){
-        ink->pattern->content, tile.width * x_scale, tile.height * y_scale, {draw_tile, ink}};
+    ink->tile = (bt_tile_t){tile.width * x_scale, tile.height * y_scale, {draw_tile, ink}};
     ink->stand.is_copy = true;
-    ink->stand.layer = NULL;
     ink->in_place = ink->tiling.columns * ink->tiling.rows == 1 ||
                     bt_max(ink->tile.width, ink->tile.height) > LARGEST_TILE;
     if (ink->in_place) {
         ink->stand.matrix = m;
-        ink->stand.window = ink->brush.box;
+        ink->stand.window = ink->box;
         return true;
     }
 
@@ -191,7 +192,8 @@ prepare_ink(ink_t *ink, bt_paint_t paint, const bt_leaf_t *leaf, double reach,
             const bt_stand_t *stand)
 {
     bt_box_t box = bt_box_intersect(bt_box_grow(leaf->hull, reach), stand->window);
-    ink->brush = (bt_brush_t){.color = paint.color, .box = box};
+    ink->brush = (bt_brush_t){.color = paint.color, .as_luminance = stand->as_luminance};
+    ink->box = box;
     ink->in_place = false;
     if (paint.kind == BT_PAINT_NONE || !(paint.color.alpha > 0) || bt_box_is_empty(box))
         return false;
@@ -227,11 +229,11 @@ static batten_status_t
 draw_faded_tiles(const void *closure)
 {
     const ink_t *ink = closure;
-    bt_backend_t *backend = ink->stand.plotter->backend;
+    bt_easel_t *easel = ink->stand.plotter->easel;
     if (ink->brush.color.alpha >= 1)
         return draw_tiles(ink);
-    return backend->class->layer(backend, ink->brush.box, ink->brush.color.alpha, BT_BLEND_NORMAL,
-                                 (bt_content_t){draw_tiles, ink});
+    return bt_easel_layer(easel, ink->box, ink->brush.color.alpha, BT_BLEND_NORMAL,
+                          (bt_content_t){draw_tiles, ink});
 }
 
 /* Hands @plot over with @outline, which it then returns. An @ink in place stands for the fill. */
@@ -240,36 +242,43 @@ finish_plot(bt_plot_t plot, bt_outline_t *outline, const ink_t *ink, const bt_st
 {
     if (ink->in_place)
         return finish_clip(outline, plot.even_odd, stand, (bt_content_t){draw_faded_tiles, ink});
-    bt_backend_t *backend = stand->plotter->backend;
+    bt_easel_t *easel = stand->plotter->easel;
     batten_status_t status = bt_outline_end(outline);
     plot.outline = outline;
     if (!status && outline->vertices.count > 0)
-        status = backend->class->plot(backend, &plot);
+        status = bt_easel_plot(easel, &plot);
     return_outline(stand, outline);
     return status;
 }
 
+/* Whether @leaf can be set in its font. */
 static bool
 keeps_words(const bt_leaf_t *leaf, const bt_stand_t *stand)
 {
     const batten_options_t *options = stand->plotter->context->options;
+    bt_easel_t *easel = stand->plotter->easel;
     bt_matrix_t inverse;
-    return leaf->text && stand->plotter->backend->class->text && !options->text_as_paths &&
-           !options->flatten && !stand->is_copy && bt_matrix_invert(leaf->matrix, &inverse) &&
-           leaf->text->size * bt_matrix_stretch(leaf->matrix) <= LARGEST_TEXT &&
-           bt_box_meets(&stand->window, &leaf->hull);
+    if (!leaf->text || easel->medium == BT_MEDIUM_PIXELS || options->text_as_paths ||
+        options->flatten || stand->is_copy || !bt_matrix_invert(leaf->matrix, &inverse))
+        return false;
+    bt_box_t range = bt_box_grow(stand->window, FURTHEST_TEXT);
+    double size = leaf->text->size;
+    return size * bt_matrix_stretch(leaf->matrix) <= LARGEST_TEXT * stand->plotter->px &&
+           size / bt_matrix_stretch(inverse) >= SMALLEST_TEXT &&
+           bt_box_meets(&stand->window, &leaf->hull) && bt_box_holds_box(&range, &leaf->hull) &&
+           bt_easel_has_font(easel, leaf->text);
 }
 
 static batten_status_t
 plot_fill(const bt_leaf_t *leaf, const bt_stand_t *stand, bt_paint_t paint)
 {
-    bt_backend_t *backend = stand->plotter->backend;
+    bt_easel_t *easel = stand->plotter->easel;
     ink_t ink;
     bool paints = prepare_ink(&ink, paint, leaf, 0, stand);
-    if (keeps_words(leaf, stand)) {
-        bool shows = paints && !ink.in_place;
+    bool shows = paints && !ink.in_place;
+    if ((shows || stand->plotter->easel->medium == BT_MEDIUM_PDF) && keeps_words(leaf, stand)) {
         batten_status_t status =
-            backend->class->text(backend, leaf->text, leaf->matrix, shows ? &ink.brush : NULL);
+            bt_easel_text(easel, leaf->text, leaf->matrix, shows ? &ink.brush : NULL);
         if (status || shows)
             return status;
     }
@@ -296,7 +305,7 @@ plot_stroke_as_area(const bt_leaf_t *leaf, const bt_stand_t *stand, const bt_pen
     return finish_plot(plot, &area, ink, stand);
 }
 
-/* Counts the dashes that a back end will make of @outline, by the length of its control polygon. */
+/* Counts the dashes that Cairo will make of @outline, by the length of its control polygon. */
 static void
 spend_dashes(bt_outline_t *outline, const bt_pen_t *pen)
 {
@@ -323,7 +332,7 @@ plot_stroke(const bt_leaf_t *leaf, const bt_stand_t *stand, bt_pen_t pen, const 
     if (ink.in_place || pen.radius > WIDEST_REACH)
         return plot_stroke_as_area(leaf, stand, &pen, &ink);
 
-    /* Dashes are left to the back end if it gets the whole line, and so can keep their phase. */
+    /* Dashes are left to Cairo if it gets the whole line, and so can keep their phase. */
     bt_pen_t solid = pen;
     solid.period = 0;
     solid.reach = pen.reach = bt_min(pen.reach, 2 * WIDEST_REACH);
@@ -360,7 +369,9 @@ plot_styled(const bt_leaf_t *leaf, const bt_stand_t *stand)
     if (!bt_pen_init(&pen, &style->stroke, leaf->matrix, stand->plotter->px))
         return plot_fill(leaf, stand, style->fill);
     if (is_one_plot(leaf, stand, &pen))
-        return plot_stroke(leaf, stand, pen, &(bt_brush_t){.color = style->fill.color});
+        return plot_stroke(
+            leaf, stand, pen,
+            &(bt_brush_t){.color = style->fill.color, .as_luminance = stand->as_luminance});
 
     batten_status_t status = style->stroke_first ? plot_stroke(leaf, stand, pen, NULL) : BATTEN_OK;
     if (!status)
@@ -371,7 +382,7 @@ plot_styled(const bt_leaf_t *leaf, const bt_stand_t *stand)
 static batten_status_t
 plot_image(const bt_image_t *image, const bt_stand_t *stand)
 {
-    bt_backend_t *backend = stand->plotter->backend;
+    bt_easel_t *easel = stand->plotter->easel;
     bt_rect_t pixels = {0, 0, image->bitmap->width, image->bitmap->height};
     bt_picture_t picture = {
         .bitmap = image->bitmap,
@@ -384,14 +395,13 @@ plot_image(const bt_image_t *image, const bt_stand_t *stand)
     if (stand->pass != BT_PASS_PAINT || !bt_box_meets(&stand->window, &box) ||
         !bt_matrix_invert(picture.matrix, &inverse))
         return BATTEN_OK;
-    return backend->class->picture(backend, &picture);
+    return bt_easel_picture(easel, &picture);
 }
 
 batten_status_t
 bt_plot_leaf(const bt_node_t *node, const bt_stand_t *stand)
 {
     bt_leaf_t leaf;
-    stand->plotter->backend->layer = node->layer && !stand->is_copy ? node->layer : stand->layer;
     if (node->kind == BT_NODE_IMAGE)
         return plot_image((const bt_image_t *)node, stand);
     return bt_leaf_init(&leaf, node, stand->matrix) ? plot_styled(&leaf, stand) : BATTEN_OK;

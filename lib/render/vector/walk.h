@@ -1,11 +1,12 @@
-/* What the two halves of the vector walk share: groups and their effects, and leaves. */
+/* What the parts of the walk over the tree share. */
 #ifndef BT_VECTOR_WALK_H
 #define BT_VECTOR_WALK_H
 
-#include "render/vector/vector.h"
+#include "base/pool.h"
+#include "render/vector/easel.h"
 
 typedef struct {
-    bt_backend_t *backend;
+    bt_easel_t *easel;
     bt_context_t *context;
     bt_placement_t placement;
     double px;            /* on the page, in the device's units */
@@ -24,8 +25,8 @@ typedef struct {
     bt_plotter_t *plotter;
     bt_matrix_t matrix;
     bt_box_t window;
-    const bt_layer_t *layer;
     bt_pass_t pass;
+    bool as_luminance; /* as in bt_brush_t */
     bool is_copy; /* in a clip, mask or pattern, which may be shared and holds no words or links */
 } bt_stand_t;
 
@@ -50,5 +51,8 @@ batten_status_t bt_plot_clipped(const bt_leaf_t *leaves, size_t count, const bt_
 
 /* The same for a rectangle in the space that @stand maps. */
 batten_status_t bt_plot_in_rect(bt_rect_t rect, const bt_stand_t *stand, bt_content_t content);
+
+/* Whether drawing @content with as_luminance gives its luminance as alpha. */
+bool bt_luminance_can_be_alpha(const bt_group_t *content, const bt_stand_t *stand);
 
 #endif

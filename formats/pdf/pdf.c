@@ -1,0 +1,191 @@
+/* PDF, through Cairo: pages, links, bookmarks and metadata. */
+#include "base/ascii.h"
+#include "base/number.h"
+#include "formats/format.h"
+#include "formats/pdf/paper.h"
+#include "render/common.h"
+
+#include <cairo-pdf.h>
+#include <stdio.h>
+#include <string.h>
+
+#define LONGEST_SIDE 14400.0   /* points: ISO 32000-1, Annex C */
+#define CAIRO_STEP (1.0 / 256) /* of a coordinate */
+
+static cairo_status_t
+pass_on(void *closure, const unsigned char *data, unsigned size)
+{
+    bt_output_bytes(closure, data, size);
+    return CAIRO_STATUS_SUCCESS; /* the output keeps its own failure */
+}
+
+/* A viewer acts on a link, so only these are let through. */
+static bool
+is_safe(const char *uri)
+{
+    static const char *const schemes[] = {"http", "https", "ftp", "mailto", "tel"};
+    size_t length = strcspn(uri, ":");
+    for (size_t i = 0; i < BT_COUNT(schemes) && uri[length]; i++)
+        if (bt_text_is_caseless(uri, length, schemes[i]))
+            return true;
+    return false;
+}
+
+/* In the syntax of Cairo's tags. Whatever could end the quoted URI, or is not ASCII, is encoded. */
+static void
+describe_link(bt_output_t *text, const char *uri, bt_box_t box, double scale)
+{
+    bt_rect_t rect = bt_box_rect(box);
+    const double numbers[] = {rect.x, rect.y, rect.width, rect.height};
+    bt_output_string(text, "rect=[");
+    for (size_t i = 0; i < BT_COUNT(numbers); i++)
+        bt_output_format(text, "%lde-3 ", lrint(1000 * numbers[i] / scale));
+    bt_output_string(text, "] uri='");
+    for (const unsigned char *c = (const unsigned char *)uri; *c; c++)
+        bt_output_format(text, *c > ' ' && *c <= '~' && !strchr("'\\", *c) ? "%c" : "%%%02X", *c);
+    bt_output_bytes(text, "'", 2);
+}
+
+static batten_status_t
+add_link(bt_context_t *context, cairo_t *cairo, const bt_link_t *link, double scale)
+{
+    const char *uri = bt_skip_space(link->uri);
+    if (!is_safe(uri)) {
+        if (*uri != '\0' && *uri != '#')
+            bt_warn(context, 0, "skipped a link that is not http, https, ftp, mailto or tel");
+        return BATTEN_OK;
+    }
+    bt_array_t attributes = {0};
+    bt_output_t text;
+    bt_output_init(&text, bt_write_to_array, &attributes);
+    describe_link(&text, uri, link->box, scale);
+    batten_status_t status = bt_output_flush(&text);
+    if (!status) {
+        cairo_tag_begin(cairo, CAIRO_TAG_LINK, attributes.items);
+        cairo_tag_end(cairo, CAIRO_TAG_LINK);
+    }
+    bt_array_release(&attributes);
+    return status;
+}
+
+/* Outside a structure tag, Cairo 1.16 leaves a link's entry in the file's table empty. */
+static batten_status_t
+add_links(const bt_easel_t *easel, cairo_t *cairo, double scale)
+{
+    const bt_link_t *links = easel->links.items;
+    batten_status_t status = BATTEN_OK;
+    if (easel->links.count == 0)
+        return BATTEN_OK;
+    cairo_tag_begin(cairo, "Document", "");
+    for (size_t i = 0; i < easel->links.count && !status; i++)
+        status = add_link(easel->context, cairo, &links[i], scale);
+    cairo_tag_end(cairo, "Document");
+    return status;
+}
+
+/* By how much a page must be enlarged for Cairo's rounding to be well within the tolerance, and
+ * unseen when a small page fills a screen. */
+static double
+choose_enlargement(const bt_placement_t *placement)
+{
+    double longest = bt_max(placement->window.high.x, placement->window.high.y);
+    double step = bt_min(placement->tolerance / 2, longest / 1e4);
+    double most = bt_max(floor(log2(BT_LONGEST_PAPER / longest)), 0);
+    return exp2(bt_clamp(ceil(log2(CAIRO_STEP / step)), 0, bt_min(most, 16)));
+}
+
+/* A recording that is painted smaller stays vector, and keeps its own finer coordinates. */
+static batten_status_t
+draw_enlarged(bt_easel_t *easel, cairo_t *cairo, const bt_page_t *page, double scale)
+{
+    bt_placement_t placement =
+        bt_place_on_paper(easel->context->options, page, bt_scaling(0.75 * scale, 0.75 * scale));
+    cairo_rectangle_t extent = {0, 0, ceil(placement.window.high.x), ceil(placement.window.high.y)};
+    cairo_surface_t *recording = cairo_recording_surface_create(CAIRO_CONTENT_COLOR_ALPHA, &extent);
+    cairo_t *recorder = cairo_create(recording);
+    batten_status_t status = bt_vector_draw(easel, recorder, page, &placement);
+    cairo_destroy(recorder);
+
+    cairo_save(cairo);
+    cairo_scale(cairo, 1 / scale, 1 / scale);
+    cairo_set_source_surface(cairo, recording, 0, 0);
+    cairo_paint(cairo);
+    cairo_restore(cairo);
+    cairo_surface_destroy(recording);
+    return status;
+}
+
+static batten_status_t
+write_page(bt_easel_t *easel, cairo_surface_t *surface, const bt_page_t *page)
+{
+    bt_placement_t placement =
+        bt_place_on_paper(easel->context->options, page, bt_scaling(0.75, 0.75));
+    bt_point_t size = placement.window.high;
+    batten_status_t status = bt_prepare_paper(easel->context, surface, &placement);
+    if (status)
+        return status;
+    if (bt_max(size.x, size.y) > LONGEST_SIDE + 1e-6)
+        bt_warn(easel->context, 0,
+                "the page is longer than 200 inches (5080 mm), which Acrobat and some printers "
+                "refuse; --scale, --page or --tile makes it smaller");
+    cairo_pdf_surface_set_size(surface, size.x, size.y);
+
+    cairo_t *cairo = cairo_create(surface);
+    double scale = choose_enlargement(&placement);
+    status = scale > 1 ? draw_enlarged(easel, cairo, page, scale)
+                       : bt_vector_draw(easel, cairo, page, &placement);
+    if (!status)
+        status = add_links(easel, cairo, scale);
+    if (!status) {
+        cairo_show_page(cairo);
+        status = bt_cairo_verdict(easel->context, cairo_status(cairo));
+    }
+    cairo_destroy(cairo);
+    return status;
+}
+
+static void
+add_bookmark(cairo_surface_t *surface, const bt_page_t *page, size_t number)
+{
+    char name[40], target[40];
+    snprintf(name, sizeof name, "Page %zu", number);
+    snprintf(target, sizeof target, "page=%zu", number);
+    cairo_pdf_surface_add_outline(surface, CAIRO_PDF_OUTLINE_ROOT,
+                                  page->title && *page->title ? page->title : name, target, 0);
+}
+
+static void
+set_metadata(cairo_surface_t *surface, const batten_options_t *options,
+             const bt_document_t *document)
+{
+    const char *title = options->title ? options->title : document->title;
+    const char *author = options->author ? options->author : document->author;
+    char creator[40], date[BT_DATE_SIZE];
+    snprintf(creator, sizeof creator, "batten %s", batten_version());
+    bt_format_paper_date(date);
+    cairo_pdf_surface_set_metadata(surface, CAIRO_PDF_METADATA_CREATOR, creator);
+    cairo_pdf_surface_set_metadata(surface, CAIRO_PDF_METADATA_CREATE_DATE, date);
+    if (title)
+        cairo_pdf_surface_set_metadata(surface, CAIRO_PDF_METADATA_TITLE, title);
+    if (author)
+        cairo_pdf_surface_set_metadata(surface, CAIRO_PDF_METADATA_AUTHOR, author);
+}
+
+batten_status_t
+bt_pdf_write(bt_context_t *context, const bt_document_t *document, bt_output_t *output)
+{
+    size_t count = document->pages.count;
+    bt_easel_t easel = {.context = context, .medium = BT_MEDIUM_PDF};
+    cairo_surface_t *surface = cairo_pdf_surface_create_for_stream(pass_on, output, 1, 1);
+    set_metadata(surface, context->options, document);
+
+    batten_status_t status = BATTEN_OK;
+    for (size_t i = 0; i < count && !status; i++) {
+        status = write_page(&easel, surface, bt_document_page(document, i));
+        if (!status && count > 1)
+            add_bookmark(surface, bt_document_page(document, i), i + 1);
+        if (!status)
+            status = bt_progress(context, "drawing", (i + 1.0) / count);
+    }
+    return bt_finish_paper(&easel, surface, status);
+}

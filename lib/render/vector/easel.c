@@ -1,0 +1,302 @@
+#include "render/vector/easel.h"
+
+#include "render/common.h"
+
+#include <stdlib.h>
+#include <string.h>
+
+#define LEAST_STEP (1.0 / 128) /* that Cairo's rounding is sure to keep */
+
+batten_status_t
+bt_easel_verdict(const bt_easel_t *easel, batten_status_t status)
+{
+    return status ? status : bt_cairo_verdict(easel->context, cairo_status(easel->cairo));
+}
+
+void
+bt_easel_release(bt_easel_t *easel)
+{
+    for (size_t i = 0; i < easel->surfaces.count; i++)
+        cairo_surface_destroy(((void **)easel->surfaces.items)[i]);
+    for (size_t i = 0; i < easel->faces.count; i++)
+        cairo_font_face_destroy(((void **)easel->faces.items)[i]);
+    bt_array_release(&easel->surfaces);
+    bt_array_release(&easel->faces);
+    bt_array_release(&easel->links);
+    bt_map_release(&easel->known);
+}
+
+static bool
+is_dot(const bt_vertex_t *move, const bt_vertex_t *end)
+{
+    for (const bt_vertex_t *v = move + 1; v < end && v->verb != BT_VERB_MOVE; v++)
+        if (fabs(v->x - move->x) + fabs(v->y - move->y) >= LEAST_STEP)
+            return false;
+    return true;
+}
+
+/* Devices differ on the caps of a line that has no length, so each is drawn again with a little. */
+static void
+lengthen_dots(cairo_t *cairo, const bt_outline_t *outline)
+{
+    const bt_vertex_t *v = bt_outline_vertices(outline), *end = v + outline->vertices.count;
+    for (; v < end; v++) {
+        if (v->verb == BT_VERB_MOVE && is_dot(v, end)) {
+            cairo_move_to(cairo, v->x, v->y);
+            cairo_line_to(cairo, v->x + LEAST_STEP, v->y);
+        }
+    }
+}
+
+static void
+set_path(cairo_t *cairo, const bt_outline_t *outline, bool even_odd)
+{
+    const bt_vertex_t *v = bt_outline_vertices(outline), *end = v + outline->vertices.count;
+    for (; v < end; v += v->verb == BT_VERB_CUBIC ? 3 : 1) {
+        if (v->verb == BT_VERB_MOVE)
+            cairo_move_to(cairo, v->x, v->y);
+        else if (v->verb == BT_VERB_CUBIC)
+            cairo_curve_to(cairo, v[0].x, v[0].y, v[1].x, v[1].y, v[2].x, v[2].y);
+        else if (v->verb == BT_VERB_CLOSE)
+            cairo_close_path(cairo);
+        else
+            cairo_line_to(cairo, v->x, v->y);
+    }
+    cairo_set_fill_rule(cairo, even_odd ? CAIRO_FILL_RULE_EVEN_ODD : CAIRO_FILL_RULE_WINDING);
+}
+
+static void
+clip_to_box(cairo_t *cairo, bt_box_t box)
+{
+    double left = floor(box.low.x), top = floor(box.low.y);
+    cairo_rectangle(cairo, left, top, ceil(box.high.x) - left, ceil(box.high.y) - top);
+    cairo_clip(cairo);
+}
+
+batten_status_t
+bt_easel_layer(bt_easel_t *easel, bt_box_t box, double opacity, bt_blend_t blend,
+               bt_content_t content)
+{
+    cairo_t *cairo = easel->cairo;
+    cairo_save(cairo);
+    clip_to_box(cairo, box);
+    cairo_push_group(cairo);
+    batten_status_t status = bt_content_draw(content);
+    cairo_pop_group_to_source(cairo);
+    cairo_set_operator(cairo, bt_cairo_operator(blend));
+    cairo_paint_with_alpha(cairo, opacity);
+    cairo_restore(cairo);
+    return bt_easel_verdict(easel, status);
+}
+
+static void
+set_source(cairo_t *cairo, cairo_pattern_t *pattern)
+{
+    cairo_set_source(cairo, pattern);
+    cairo_pattern_destroy(pattern);
+}
+
+static batten_status_t
+set_tile(bt_easel_t *easel, const bt_brush_t *brush)
+{
+    const bt_tile_t *tile = brush->tile;
+    cairo_t *outer = easel->cairo;
+    cairo_surface_t *surface = cairo_recording_surface_create(
+        CAIRO_CONTENT_COLOR_ALPHA, &(cairo_rectangle_t){0, 0, tile->width, tile->height});
+    easel->cairo = cairo_create(surface);
+    bt_box_t box = {.high = bt_xy(tile->width, tile->height)};
+    batten_status_t status =
+        brush->color.alpha < 1
+            ? bt_easel_layer(easel, box, brush->color.alpha, BT_BLEND_NORMAL, tile->content)
+            : bt_easel_verdict(easel, bt_content_draw(tile->content));
+    cairo_destroy(easel->cairo);
+    easel->cairo = outer;
+    set_source(outer, bt_cairo_pattern(surface, brush->matrix, CAIRO_EXTEND_REPEAT));
+    cairo_surface_destroy(surface);
+    return status;
+}
+
+batten_status_t
+bt_easel_set_brush(bt_easel_t *easel, const bt_brush_t *brush)
+{
+    bt_color_t color = brush->as_luminance ? bt_luminance_as_alpha(brush->color) : brush->color;
+    if (brush->tile)
+        return set_tile(easel, brush);
+    if (brush->gradient)
+        set_source(easel->cairo, bt_cairo_gradient(brush->gradient, brush->matrix,
+                                                   brush->color.alpha, brush->as_luminance));
+    else
+        cairo_set_source_rgba(easel->cairo, color.red, color.green, color.blue, color.alpha);
+    return BATTEN_OK;
+}
+
+static batten_status_t
+set_dashes(cairo_t *cairo, const bt_pen_t *pen)
+{
+    const bt_stroke_t *stroke = pen->stroke;
+    double *dashes = calloc(stroke->dash_count, sizeof *dashes);
+    if (!dashes)
+        return BATTEN_ERROR_MEMORY;
+    for (size_t i = 0; i < stroke->dash_count; i++)
+        dashes[i] = stroke->dashes[i] * pen->scale;
+    cairo_set_dash(cairo, dashes, (int)stroke->dash_count, bt_pen_phase(pen));
+    free(dashes);
+    return BATTEN_OK;
+}
+
+static batten_status_t
+set_pen(cairo_t *cairo, const bt_pen_t *pen)
+{
+    static const cairo_line_cap_t caps[] = {
+        [BT_CAP_BUTT] = CAIRO_LINE_CAP_BUTT,
+        [BT_CAP_ROUND] = CAIRO_LINE_CAP_ROUND,
+        [BT_CAP_SQUARE] = CAIRO_LINE_CAP_SQUARE,
+    };
+    static const cairo_line_join_t joins[] = {
+        [BT_JOIN_MITER] = CAIRO_LINE_JOIN_MITER,
+        [BT_JOIN_ROUND] = CAIRO_LINE_JOIN_ROUND,
+        [BT_JOIN_BEVEL] = CAIRO_LINE_JOIN_BEVEL,
+    };
+    cairo_matrix_t shape = bt_cairo_matrix(pen->to_device);
+    if (!bt_pen_is_round(pen))
+        cairo_set_matrix(cairo, &shape);
+    cairo_set_line_width(cairo, 2 * pen->radius);
+    cairo_set_line_cap(cairo, caps[pen->stroke->cap]);
+    cairo_set_line_join(cairo, joins[pen->stroke->join]);
+    cairo_set_miter_limit(cairo, pen->stroke->miter_limit);
+    cairo_set_dash(cairo, NULL, 0, 0);
+    return pen->period > 0 ? set_dashes(cairo, pen) : BATTEN_OK;
+}
+
+batten_status_t
+bt_easel_plot(bt_easel_t *easel, const bt_plot_t *plot)
+{
+    cairo_t *cairo = easel->cairo;
+    batten_status_t status = BATTEN_OK;
+    cairo_save(cairo);
+    if (plot->crisp)
+        cairo_set_antialias(cairo, CAIRO_ANTIALIAS_NONE);
+    set_path(cairo, plot->outline, plot->even_odd);
+    if (plot->fill) {
+        status = bt_easel_set_brush(easel, plot->fill);
+        cairo_fill_preserve(cairo);
+    }
+    if (plot->stroke && !status) {
+        if (plot->pen->stroke->cap != BT_CAP_BUTT && plot->pen->period == 0)
+            lengthen_dots(cairo, plot->outline);
+        status = bt_easel_set_brush(easel, plot->stroke);
+        if (!status)
+            status = set_pen(cairo, plot->pen);
+        cairo_stroke(cairo);
+    }
+    cairo_new_path(cairo);
+    cairo_restore(cairo);
+    return bt_easel_verdict(easel, status);
+}
+
+/* The surface is a copy, since Cairo may use it after the bitmap has gone. */
+static cairo_surface_t *
+copy_bitmap(const bt_bitmap_t *bitmap)
+{
+    cairo_surface_t *view =
+        bt_cairo_surface(bitmap->pixels, bitmap->width, bitmap->height, bitmap->width);
+    cairo_surface_t *copy =
+        cairo_image_surface_create(CAIRO_FORMAT_ARGB32, bitmap->width, bitmap->height);
+    cairo_t *cairo = cairo_create(copy);
+    cairo_set_source_surface(cairo, view, 0, 0);
+    cairo_paint(cairo);
+    cairo_destroy(cairo);
+    cairo_surface_destroy(view);
+
+    /* PDF and PostScript take a JPEG file as it is. */
+    bool is_jpeg = bitmap->file && strcmp(bitmap->media_type, CAIRO_MIME_TYPE_JPEG) == 0;
+    unsigned char *file = is_jpeg ? malloc(bitmap->file_size) : NULL;
+    if (file && cairo_surface_set_mime_data(copy, CAIRO_MIME_TYPE_JPEG,
+                                            memcpy(file, bitmap->file, bitmap->file_size),
+                                            bitmap->file_size, free, file))
+        free(file);
+    return copy;
+}
+
+/* Returns a reference of the caller's own. */
+static cairo_surface_t *
+find_surface(bt_easel_t *easel, const bt_picture_t *picture)
+{
+    uintptr_t key = (uintptr_t)picture->bitmap;
+    void **slot = picture->lasting ? bt_map_slot(&easel->known, &key, sizeof key) : NULL;
+    if (slot && *slot)
+        return cairo_surface_reference(*slot);
+    void *surface = copy_bitmap(picture->bitmap);
+    if (slot && bt_array_append(&easel->surfaces, &surface, 1, sizeof surface))
+        *slot = cairo_surface_reference(surface);
+    return surface;
+}
+
+/* On pixels, an enlarged image would fade out over its last half pixel unless it were padded and
+ * then cut. Elsewhere padding would make Cairo encode it afresh. */
+static batten_status_t
+fill_frame(bt_easel_t *easel, const bt_picture_t *picture)
+{
+    bt_outline_t frame = {0};
+    bt_box_t seen = BT_EMPTY_BOX;
+    bt_rect_t rect = {0, 0, picture->bitmap->width, picture->bitmap->height};
+    cairo_clip_extents(easel->cairo, &seen.low.x, &seen.low.y, &seen.high.x, &seen.high.y);
+    bt_outline_begin(&frame, easel->context, bt_box_grow(seen, 1));
+    bt_outline_add_rect(&frame, rect, &picture->matrix);
+    cairo_pattern_set_extend(cairo_get_source(easel->cairo), CAIRO_EXTEND_PAD);
+    set_path(easel->cairo, &frame, false);
+    cairo_fill(easel->cairo);
+    bt_outline_release(&frame);
+    return frame.status;
+}
+
+batten_status_t
+bt_easel_picture(bt_easel_t *easel, const bt_picture_t *picture)
+{
+    cairo_surface_t *surface = find_surface(easel, picture);
+    cairo_pattern_t *pattern = bt_cairo_pattern(surface, picture->matrix, CAIRO_EXTEND_NONE);
+    cairo_surface_destroy(surface);
+    cairo_pattern_set_filter(pattern,
+                             picture->pixelated ? CAIRO_FILTER_NEAREST : CAIRO_FILTER_GOOD);
+
+    batten_status_t status = BATTEN_OK;
+    cairo_save(easel->cairo);
+    set_source(easel->cairo, pattern);
+    if (easel->medium == BT_MEDIUM_PIXELS)
+        status = fill_frame(easel, picture);
+    else
+        cairo_paint(easel->cairo);
+    cairo_restore(easel->cairo);
+    return bt_easel_verdict(easel, status);
+}
+
+batten_status_t
+bt_easel_clip(bt_easel_t *easel, const bt_outline_t *outline, bool even_odd, bt_content_t content)
+{
+    cairo_t *cairo = easel->cairo;
+    cairo_save(cairo);
+    set_path(cairo, outline, even_odd);
+    cairo_clip(cairo);
+    batten_status_t status = bt_content_draw(content);
+    cairo_restore(cairo);
+    return bt_easel_verdict(easel, status);
+}
+
+batten_status_t
+bt_easel_mask(bt_easel_t *easel, bt_box_t box, bt_content_t mask, bt_content_t content)
+{
+    cairo_t *cairo = easel->cairo;
+    cairo_save(cairo);
+    clip_to_box(cairo, box);
+    cairo_push_group(cairo);
+    batten_status_t status = bt_content_draw(mask);
+    cairo_pattern_t *alpha = cairo_pop_group(cairo);
+    cairo_push_group(cairo);
+    if (!status)
+        status = bt_content_draw(content);
+    cairo_pop_group_to_source(cairo);
+    cairo_mask(cairo, alpha);
+    cairo_pattern_destroy(alpha);
+    cairo_restore(cairo);
+    return bt_easel_verdict(easel, status);
+}
