@@ -183,7 +183,7 @@ is_cursive(hb_script_t script)
 static bool
 same_type(const bt_type_t *a, const bt_type_t *b)
 {
-    return a->choice == b->choice && a->features == b->features && a->size == b->size;
+    return a->choice == b->choice && a->features == b->features;
 }
 
 static bool
@@ -274,7 +274,7 @@ add_cluster(line_t *line, const item_t *item, unsigned start, unsigned end)
     const hb_glyph_info_t *infos = hb_buffer_get_glyph_infos(line->fonts->buffer, &total);
     const hb_glyph_position_t *places = hb_buffer_get_glyph_positions(line->fonts->buffer, NULL);
     bt_character_t *character = &line->characters[infos[start].cluster];
-    double scale = item->face->unit * line->characters[item->first].type->size;
+    double scale = item->face->unit * character->type->size;
 
     size_t following = item->first + item->count;
     if (item->level % 2 ? start > 0 : end < total)

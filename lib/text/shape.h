@@ -12,7 +12,7 @@ typedef struct bt_features bt_features_t;
 batten_status_t bt_features_get(bt_fonts_t *fonts, const char *language, const char *settings,
                                 const bt_features_t **features);
 
-/* How characters are set. Neighbours are shaped together where all of it is the same. */
+/* How characters are set. Neighbours are shaped together unless their fonts or features differ. */
 typedef struct {
     const bt_font_choice_t *choice; /* has at least one face */
     const bt_features_t *features;

@@ -245,13 +245,13 @@ collect_element(collector_t *collector, const bt_svg_scope_t *scope, bt_text_spa
 
 /* Resolves the levels, and hands the paragraph over without its controls and its last space. */
 static batten_status_t
-finish_paragraph(collector_t *collector, const bt_text_span_t *root)
+finish_paragraph(collector_t *collector)
 {
     bt_text_layout_t *text = collector->text;
     bt_character_t *characters = collector->paragraph.items;
     batten_status_t status =
         bt_bidi_resolve(characters, collector->paragraph.count,
-                        root->right_to_left ? BT_RIGHT_TO_LEFT : BT_LEFT_TO_RIGHT);
+                        text->right_to_left ? BT_RIGHT_TO_LEFT : BT_LEFT_TO_RIGHT);
     text->slots.count -= collector->ends_in_collapsible;
     for (size_t from = 0, to = 0; to < text->slots.count; from++)
         if (characters[from].type)
@@ -268,7 +268,7 @@ bt_text_collect(bt_text_layout_t *text, const bt_svg_scope_t *scope, bt_text_spa
     collector_t collector = {.text = text, .after_space = true};
     batten_status_t status = collect_element(&collector, scope, root);
     if (!status)
-        status = finish_paragraph(&collector, root);
+        status = finish_paragraph(&collector);
     bt_array_release(&collector.paragraph);
     if (collector.unicode)
         freelocale(collector.unicode);

@@ -1,6 +1,8 @@
 /* From a <text> to runs and decorations in the model. */
 #include "formats/svg/text/text.h"
 
+#include <stdlib.h>
+
 typedef struct {
     bt_text_layout_t *text;
     const bt_cluster_t *clusters;
@@ -41,16 +43,16 @@ settle_group(const drawing_t *drawing, bt_text_span_t *span)
     return status;
 }
 
-/* How far across the line the middle of a decoration lies. */
+/* How far above the baseline the middle of a decoration lies. */
 static double
-decoration_offset(const bt_text_layout_t *text, const bt_text_span_t *span, bt_decoration_t kind)
+decoration_height(const bt_text_layout_t *text, const bt_text_span_t *span, bt_decoration_t kind)
 {
     const bt_face_metrics_t *m = bt_text_span_metrics(span);
     const double heights[][BT_DECORATION_COUNT] = {
         {m->underline, m->ascent, m->strikeout},
         {-m->descent, m->ascent, (m->ascent - m->descent) / 2},
     };
-    return bt_text_span_offset(text, span) - heights[text->vertical][kind] * span->type.size;
+    return heights[text->vertical][kind] * span->type.size;
 }
 
 static batten_status_t
@@ -59,7 +61,7 @@ add_bar(const drawing_t *drawing, const bt_place_t *start, double length, bt_dec
     bt_svg_reader_t *reader = drawing->text->reader;
     bt_text_span_t *span = start->span->decorators[kind];
     double thickness = bt_text_span_metrics(span)->line_thickness * span->type.size;
-    double top = decoration_offset(drawing->text, span, kind) - thickness / 2;
+    double top = start->offset - decoration_height(drawing->text, span, kind) - thickness / 2;
     bt_point_t corners[] = {bt_place_point(start, 0, top), bt_place_point(start, length, top),
                             bt_place_point(start, length, top + thickness),
                             bt_place_point(start, 0, top + thickness)};
@@ -97,6 +99,7 @@ add_decoration(const drawing_t *drawing, size_t first, size_t end, bt_decoration
             continue;
         double length = start->advance;
         while (first < end && places[first].follows && places[first].angle == start->angle &&
+               places[first].offset == start->offset &&
                places[first].span->decorators[kind] == decorator)
             length += places[first++].advance;
         status = add_bar(drawing, start, length, kind);
@@ -104,18 +107,40 @@ add_decoration(const drawing_t *drawing, size_t first, size_t end, bt_decoration
     return status;
 }
 
+typedef struct {
+    size_t character; /* any of its own */
+    size_t first, count;
+} run_t;
+
+static int
+compare_runs(const void *a, const void *b)
+{
+    size_t left = ((const run_t *)a)->character, right = ((const run_t *)b)->character;
+    return (left > right) - (left < right);
+}
+
+/* Runs are painted in the order in which they are read. */
 static batten_status_t
 add_runs(const drawing_t *drawing, size_t first, size_t end)
 {
-    const bt_shaped_t *shaped = &drawing->text->shaped;
+    bt_text_layout_t *text = drawing->text;
+    run_t *runs = bt_arena_alloc(&text->arena, end - first, sizeof *runs);
+    if (!runs)
+        return BATTEN_ERROR_MEMORY;
+    size_t count = 0;
+    for (size_t i = first; i < end; i++) {
+        if (i == first || !bt_cluster_continues_run(&text->shaped, i))
+            runs[count++] = (run_t){drawing->clusters[i].first, i, 0};
+        runs[count - 1].count++;
+    }
+    qsort(runs, count, sizeof *runs, compare_runs);
+
     batten_status_t status = BATTEN_OK;
-    for (size_t next; !status && first < end; first = next) {
-        bt_text_span_t *span = drawing->places[first].span;
-        for (next = first + 1; next < end && bt_cluster_continues_run(shaped, next);)
-            next++;
+    for (const run_t *run = runs; !status && run < runs + count; run++) {
+        bt_text_span_t *span = drawing->places[run->first].span;
         status = settle_style(drawing, span);
         if (!status)
-            status = bt_add_run(drawing->text->reader->fonts, shaped, first, next - first,
+            status = bt_add_run(text->reader->fonts, &text->shaped, run->first, run->count,
                                 span->style, span->owner->group);
     }
     return status;
@@ -169,6 +194,7 @@ bt_svg_add_text(bt_svg_reader_t *reader, const bt_svg_scope_t *scope, bt_group_t
     bt_text_layout_t text = {
         .reader = reader,
         .line = scope->element->line,
+        .right_to_left = bt_svg_is(scope->values[BT_CSS_DIRECTION], "rtl"),
         .vertical = bt_svg_keyword(scope->values[BT_CSS_WRITING_MODE],
                                    "tb tb-rl vertical-rl vertical-lr sideways-rl", -1) >= 0,
     };

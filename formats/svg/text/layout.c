@@ -122,6 +122,15 @@ starts_chunk(const bt_text_layout_t *text, size_t index)
     return !(isnan(slot->x) && isnan(slot->y)) && !bt_extends_letter(code_at(text, index));
 }
 
+/* Rule L1 of UAX 9: the spaces that end a line are at the level of the paragraph. */
+static void
+reset_last_spaces(bt_text_layout_t *text, size_t first, size_t end)
+{
+    bt_character_t *characters = text->shaped.characters.items;
+    for (; end > first && characters[end - 1].code == ' '; end--)
+        characters[end - 1].level = text->right_to_left;
+}
+
 static batten_status_t
 shape_chunks(bt_text_layout_t *text, bt_array_t *chunks)
 {
@@ -129,6 +138,7 @@ shape_chunks(bt_text_layout_t *text, bt_array_t *chunks)
     for (size_t first = 0, end; first < text->slots.count; first = end) {
         for (end = first + 1; end < text->slots.count && !starts_chunk(text, end);)
             end++;
+        reset_last_spaces(text, first, end);
         chunk_t chunk = {.first = clusters->count, .slot = slot_at(text, first)};
         batten_status_t status =
             bt_shape_line(text->reader->fonts, &text->shaped, first, end - first, text->line);
@@ -189,7 +199,7 @@ static void
 orient(const bt_text_layout_t *text, bt_cluster_t *cluster, bt_place_t *place)
 {
     double rotation = given_or(slot_at(text, cluster->first)->rotate, 0);
-    double offset = bt_text_span_offset(text, place->span);
+    double offset = place->offset = bt_text_span_offset(text, place->span);
     if (rotation != 0) {
         /* The glyph turns about its own origin, which the baseline shift has moved. */
         place->at = bt_place_point(place, 0, offset);
@@ -220,12 +230,14 @@ chunk_start(const bt_text_layout_t *text, const chunk_t *chunk, bt_point_t pen)
     return bt_add(start, nudge(text, chunk->slot - slot_at(text, 0)));
 }
 
-/* Returns where the next chunk on the same line would start. */
+/* Returns where the next chunk on the same line would start, which anchoring does not change. */
 static bt_point_t
 place_chunk(bt_text_layout_t *text, const chunk_t *chunk, bt_point_t pen)
 {
     const bt_text_span_t *span = chunk->slot->span;
     bt_point_t start = chunk_start(text, chunk, pen), extent = set_side_by_side(text, chunk);
+    bt_point_t end =
+        bt_xy(start.x + (span->right_to_left ? -extent.x : extent.x), start.y + extent.y);
     start.x -= extent.x * (span->right_to_left ? 1 - span->anchor : span->anchor);
 
     for (size_t i = chunk->first; i < chunk->first + chunk->count; i++) {
@@ -239,7 +251,7 @@ place_chunk(bt_text_layout_t *text, const chunk_t *chunk, bt_point_t pen)
         }
         orient(text, cluster_at(text, i), place);
     }
-    return bt_xy(start.x + (span->right_to_left ? 0 : extent.x), start.y + extent.y);
+    return end;
 }
 
 /* Text after a path carries on from the last glyph that is on it. */

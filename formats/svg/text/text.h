@@ -70,6 +70,7 @@ typedef struct {
     double advance; /* with spacing */
     bt_point_t at;  /* its start on the line, before any baseline shift */
     double angle;   /* of the line there */
+    double offset;  /* of its baseline, across the line */
     bool upright;
     bool follows; /* it carries straight on from the cluster before */
     bool hidden;
@@ -78,7 +79,7 @@ typedef struct {
 typedef struct {
     bt_svg_reader_t *reader;
     long line;
-    bool vertical;
+    bool vertical, right_to_left;
     bt_arena_t arena;
     bt_shaped_t shaped;
     bt_array_t slots;  /* one for each character */
