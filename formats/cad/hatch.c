@@ -128,8 +128,8 @@ add_stretch(hatcher_t *hatcher, const family_t *family, double line, double from
     double at = phase + floor((from - phase) / family->period) * family->period;
     for (size_t i = 0; at <= to && hatcher->budget >= 0; i = (i + 1) % family->dashes.count) {
         double length = family->dashes.lengths[i], end = at + fabs(length);
-        if (length >= 0 && end >= from &&
-            !add_stroke(hatcher, family, line, bt_max(at, from), bt_min(end, to)))
+        bool is_inside = length > 0 ? end > from && at < to : length == 0 && at >= from;
+        if (is_inside && !add_stroke(hatcher, family, line, bt_max(at, from), bt_min(end, to)))
             return false;
         hatcher->budget -= length >= 0 ? 1 : COST_OF_EDGE;
         at = end;

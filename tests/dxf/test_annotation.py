@@ -64,6 +64,14 @@ class Paragraphs(DrawingCase):
         black = pixels[:900, 20:].max(axis=2) < 60
         self.assert_close([np.nonzero(red)[0].max(), np.nonzero(black)[0].max()], (400, 200), 4)
 
+    def test_leading_spaces_can_fill_a_line(self):
+        box = self.ink_box("0 MTEXT|10 10|20 50|40 10|41 15|1 " + " " * 9 + "H")
+        self.assert_close(box, (10, 40 - 50 / 3, 20.5, 50 - 50 / 3), BEARING)
+
+    def test_ink_shows_on_a_dark_background(self):
+        pixels = self.picture("0 MTEXT|10 10|20 10|40 30|71 7|1 H|90 1|45 1.2|63 5")
+        self.assert_close(pixels[250, [70, 250]], [(0, 0, 255), (255, 255, 255)], 1)
+
     def test_columns(self):
         columns = "101 Embedded Object|71 2|72 2|44 30|45 10|46 12|46 0"
         box = self.ink_box(r"0 MTEXT|10 10|20 50|40 10|1 H\PH|" + columns)
@@ -78,6 +86,9 @@ class Dimensions(DrawingCase):
         (curve,) = self.read("0 DIMENSION|2 *D1|12 0|22 3|13 70", blocks=blocks)
         self.assert_ends(curve, (0, 3), (10, 3))
         self.assertEqual(curve["role"], "annotation")
+
+    def test_constraints_are_not_printed(self):
+        self.assertEqual(len(self.read(line() + "0 DIMENSION|8 ADSK_CONSTRAINTS|20 5|14 10")), 1)
 
     def label(self, tags):
         return "".join(self.words(dxf("0 DIMENSION|3 S|" + tags, tables=self.STYLE)))

@@ -1,5 +1,5 @@
 /* Lines, circles and ellipses are told from other curves, whatever their parameter. */
-#include "support.h"
+#include "tests/support/support.h"
 
 #include "spline/knots.h"
 #include "spline/recognize.h"

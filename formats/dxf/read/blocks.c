@@ -48,7 +48,7 @@ open_block(const bt_dxf_entity_t *entity, const bt_cad_place_t *place, bt_dxf_bl
            bt_dxf_entity_t *inner)
 {
     bt_affine_t to_base = BT_AFFINE_IDENTITY;
-    to_base.origin = bt_scale(bt_dxf_point(block->record->tags, 10), -1);
+    to_base.origin = bt_scale(bt_dxf_point(bt_dxf_consult(entity->reader, block->record), 10), -1);
     *inner = *entity;
     inner->place = bt_cad_within(place, &to_base);
     if (is_annotation(block))

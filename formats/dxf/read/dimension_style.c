@@ -100,6 +100,7 @@ bt_dxf_dimension_style(const bt_dxf_entity_t *entity)
     sources_t all = {reader, bt_dxf_after(data, 1002, "{"),
                      bt_dxf_look_up(reader, BT_DXF_DIMENSION_STYLES, *name ? name : "standard")};
 
+    bt_dxf_consult(reader, all.record);
     double scale = number(&all, 40, "$DIMSCALE", 1);
     scale = scale > 0 ? scale : 1;
     /* The standard sizes are those of ISO-25, or in inches of AutoCAD's own style. */

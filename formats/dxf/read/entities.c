@@ -5,7 +5,8 @@
 #include "spline/recognize.h"
 
 enum {
-    TAGS_PER_COPY = 64, /* reading this many again counts as one entity's expansion */
+    BYTES_PER_COPY = 1024, /* reading this many again counts as one entity's expansion */
+    LEAST_BYTES = 64,
 };
 
 typedef enum {
@@ -91,6 +92,12 @@ bt_dxf_skip(const bt_dxf_entity_t *entity, const char *reason)
     return BATTEN_OK;
 }
 
+batten_status_t
+bt_dxf_spend_on(bt_cad_t *cad, const bt_dxf_record_t *record)
+{
+    return bt_cad_spend(cad, (double)(record->size + LEAST_BYTES) / BYTES_PER_COPY, record->line);
+}
+
 bt_affine_t
 bt_dxf_frame(bt_dxf_tags_t tags)
 {
@@ -119,13 +126,23 @@ document_layer(bt_dxf_reader_t *reader, bt_dxf_layer_t *layer)
     return layer->layer;
 }
 
-/* The points on Defpoints are the handles of dimensions, and are never printed. */
+/* AutoCAD keeps the handles of dimensions, and parametric constraints, on layers of its own that it
+ * never prints. */
+static bool
+is_scaffolding(const char *layer, const kind_t *kind)
+{
+    if (kind->draw == bt_dxf_draw_point)
+        return bt_equal_caseless(layer, "Defpoints");
+    return kind->draw == bt_dxf_draw_dimension &&
+           bt_equal_caseless(layer + (*layer == '*'), "ADSK_CONSTRAINTS");
+}
+
 static bool
 is_hidden(const bt_dxf_entity_t *entity, const kind_t *kind)
 {
     return bt_dxf_int(entity->tags, 60, 0) == 1 || entity->layer->is_frozen ||
            (entity->layer->is_off && kind->class != REFERENCE) ||
-           (kind->draw == bt_dxf_draw_point && bt_equal_caseless(entity->layer->name, "Defpoints"));
+           is_scaffolding(entity->layer->name, kind);
 }
 
 batten_status_t
@@ -133,8 +150,9 @@ bt_dxf_draw(const bt_dxf_entity_t *parent, const bt_dxf_record_t *record)
 {
     bt_dxf_reader_t *reader = parent->reader;
     bt_cad_sweep(parent->cad);
-    double size = (double)(record->extra.end - record->tags.first);
-    batten_status_t status = bt_cad_spend(parent->cad, (size + 4) / TAGS_PER_COPY, record->line);
+    batten_status_t status = reader->context->error.status;
+    if (!status)
+        status = bt_dxf_spend_on(parent->cad, record);
     if (status)
         return status;
 

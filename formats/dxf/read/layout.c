@@ -103,15 +103,14 @@ fill_line(const setter_t *setter, bt_dxf_piece_t *first, bool starts_paragraph)
     double width = setter->mtext->width;
     double limit = width > 0 ? (width - paragraph->right) * WRAP_SLACK : INFINITY;
     bt_dxf_piece_t *piece = first, *previous = NULL, *before_word = NULL;
-    for (bool has_word = false; !is_break(piece); previous = piece, piece = piece->next) {
+    for (; piece->next && !is_break(piece); previous = piece, piece = piece->next) {
         if (piece->kind == BT_DXF_TAB)
             piece->width = next_tab(paragraph, x, setter->mtext->height) - x;
         piece->x = x;
         x += piece->width;
         if (!has_ink(piece))
             continue;
-        before_word = piece->starts_word && has_word ? previous : before_word;
-        has_word = true;
+        before_word = piece->starts_word ? previous : before_word;
         if (x > limit && before_word)
             return before_word;
     }

@@ -109,9 +109,9 @@ add_element(const mline_t *mline, int element, bt_dxf_tags_t look)
 {
     const bt_dxf_entity_t *entity = mline->entity;
     bt_builder_t *builder = &entity->cad->builder;
-    for (size_t i = 0; i < mline->count - !mline->closed; i++)
+    for (size_t i = 0; i + !mline->closed < mline->count; i++)
         build_segment(builder, &mline->joints[i], element,
-                      mline->joints[(i + 1) % mline->count].points[element]);
+                      mline->joints[i + 1 < mline->count ? i + 1 : 0].points[element]);
     if (mline->closed && bt_same_point(builder->current, builder->start))
         bt_builder_close(builder);
 

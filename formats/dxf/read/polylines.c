@@ -268,9 +268,11 @@ bt_dxf_draw_polyline(const bt_dxf_entity_t *entity)
 {
     size_t count = 0;
     bool is_infinite = false;
-    while (bt_dxf_is(&entity->record[count + 1], "VERTEX"))
+    batten_status_t status = BATTEN_OK;
+    while (!status && bt_dxf_is(&entity->record[count + 1], "VERTEX")) {
         is_infinite |= entity->record[++count].is_infinite;
-    batten_status_t status = bt_cad_spend(entity->cad, (double)count / 8, entity->place.line);
+        status = bt_dxf_spend_on(entity->cad, &entity->record[count]);
+    }
     if (status)
         return status;
     if (is_infinite)

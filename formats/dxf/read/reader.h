@@ -103,6 +103,9 @@ char *bt_dxf_decode(bt_dxf_reader_t *reader, bt_arena_t *arena, const char *raw)
 batten_status_t bt_dxf_index(bt_dxf_reader_t *reader);
 /* The entry called @name, undecoded and in any case; or NULL. */
 void *bt_dxf_look_up(bt_dxf_reader_t *reader, bt_dxf_table_t table, const char *name);
+/* The tags of @record, which may be NULL, for an entity that refers to it. A huge one counts
+ * against the expansion limit each time, and a failure stays in the context. */
+bt_dxf_tags_t bt_dxf_consult(bt_dxf_reader_t *reader, const bt_dxf_record_t *record);
 /* The tags of a header variable, of a record with a handle, or of an entry in a dictionary; none
  * if there is no such thing. */
 bt_dxf_tags_t bt_dxf_variable(bt_dxf_reader_t *reader, const char *name);
@@ -130,6 +133,8 @@ bt_cad_dashes_t bt_dxf_named_dashes(const bt_dxf_entity_t *entity, const char *n
 
 batten_status_t bt_dxf_draw_list(const bt_dxf_entity_t *parent, bt_dxf_list_t list);
 batten_status_t bt_dxf_draw(const bt_dxf_entity_t *parent, const bt_dxf_record_t *record);
+/* Counts the reading of @record against the expansion limit, if it is in a block. */
+batten_status_t bt_dxf_spend_on(bt_cad_t *cad, const bt_dxf_record_t *record);
 /* The object coordinate system that the extrusion in @tags defines. */
 bt_affine_t bt_dxf_frame(bt_dxf_tags_t tags);
 /* The place for coordinates in that system, raised by @elevation. */

@@ -340,6 +340,7 @@ read_tags(splitter_t *splitter)
 {
     for (;;) {
         bt_dxf_tag_t tag = {0};
+        const char *start = splitter->cursor;
         outcome_t outcome =
             splitter->is_binary ? read_binary_tag(splitter, &tag) : read_text_tag(splitter, &tag);
         if (outcome == TAG_BAD_CODE)
@@ -357,7 +358,11 @@ read_tags(splitter_t *splitter)
             continue;
         if (!file_tag(splitter, tag))
             return BATTEN_ERROR_MEMORY;
-        if (tag.code == 0 && bt_dxf_is(last_record(splitter), "EOF"))
+        bt_dxf_record_t *record = last_record(splitter);
+        if (!record)
+            continue;
+        record->size += (size_t)(splitter->cursor - start);
+        if (tag.code == 0 && bt_dxf_is(record, "EOF"))
             return BATTEN_OK;
     }
 }

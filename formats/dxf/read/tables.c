@@ -6,6 +6,10 @@
 
 #include <stdlib.h>
 
+enum {
+    LARGE_RECORD = 2048, /* bytes */
+};
+
 /* An entry is kept under its name, decoded and in small letters; and, once it has been found, under
  * that spelling too, which spares the decoding. */
 static const char *
@@ -47,23 +51,26 @@ bt_dxf_look_up(bt_dxf_reader_t *reader, bt_dxf_table_t table, const char *name)
     return entry;
 }
 
-static bt_dxf_tags_t
-tags_of(const bt_dxf_record_t *record)
+bt_dxf_tags_t
+bt_dxf_consult(bt_dxf_reader_t *reader, const bt_dxf_record_t *record)
 {
     static const bt_dxf_tag_t none[1];
+    if (record && record->size > LARGE_RECORD)
+        bt_spend(reader->context, BT_LIMIT_EXPANSION, (double)record->size / LARGE_RECORD,
+                 record->line);
     return record ? record->tags : (bt_dxf_tags_t){none, none};
 }
 
 bt_dxf_tags_t
 bt_dxf_variable(bt_dxf_reader_t *reader, const char *name)
 {
-    return tags_of(bt_dxf_look_up(reader, BT_DXF_VARIABLES, name));
+    return bt_dxf_consult(reader, bt_dxf_look_up(reader, BT_DXF_VARIABLES, name));
 }
 
 bt_dxf_tags_t
 bt_dxf_object(bt_dxf_reader_t *reader, const char *handle)
 {
-    return tags_of(bt_dxf_look_up(reader, BT_DXF_HANDLES, handle));
+    return bt_dxf_consult(reader, bt_dxf_look_up(reader, BT_DXF_HANDLES, handle));
 }
 
 bt_dxf_tags_t

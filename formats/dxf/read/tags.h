@@ -28,6 +28,7 @@ typedef struct {
     bt_dxf_tags_t tags;
     bt_dxf_tags_t extra; /* from the first embedded object (101) or extended data (1001) on */
     long line;           /* 0 in a binary file */
+    size_t size;         /* bytes in the file */
     bool is_infinite;    /* a number in it was written as infinity or not-a-number */
 } bt_dxf_record_t;
 

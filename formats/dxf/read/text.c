@@ -213,6 +213,28 @@ read_columns(const bt_dxf_entity_t *entity, bt_dxf_mtext_t *mtext)
     return mtext->column_heights;
 }
 
+static bt_paint_t
+background_of(const bt_dxf_entity_t *entity, bt_dxf_tags_t tags)
+{
+    bt_paint_t paint = bt_dxf_find(tags, 421)
+                           ? bt_solid(bt_dxf_color((uint32_t)bt_dxf_int(tags, 421, 0)))
+                           : bt_dxf_indexed_paint(entity, bt_dxf_int(tags, 63, BT_DXF_WHITE));
+    bool is_paper = bt_dxf_int(tags, 90, 0) & BACKGROUND_PAPER || paint.kind == BT_PAINT_INK;
+    return is_paper ? bt_dxf_paper(entity) : paint;
+}
+
+/* Ink has to show on the text's own background, where it has one. */
+static bt_paint_t
+paint_of(const bt_dxf_entity_t *entity, bt_dxf_tags_t tags)
+{
+    int flags = bt_dxf_int(tags, 90, 0) & (BACKGROUND_COLOR | BACKGROUND_PAPER);
+    if (flags != BACKGROUND_COLOR || entity->place.pen.paint.kind != BT_PAINT_INK)
+        return entity->place.pen.paint;
+    bt_color_t ground = background_of(entity, tags).color;
+    double level = 0.3 * ground.red + 0.59 * ground.green + 0.11 * ground.blue < 0.4;
+    return bt_solid((bt_color_t){level, level, level, 1});
+}
+
 static batten_status_t
 add_background(const bt_dxf_entity_t *entity, bt_cad_place_t place, bt_dxf_tags_t tags,
                bt_rect_t box, double height)
@@ -229,14 +251,7 @@ add_background(const bt_dxf_entity_t *entity, bt_cad_place_t place, bt_dxf_tags_
                           &path);
 
     bt_cad_place_t fill = place;
-    if (flags & BACKGROUND_PAPER)
-        fill.pen.paint = bt_dxf_paper(entity);
-    else if (bt_dxf_find(tags, 421))
-        fill.pen.paint = bt_solid(bt_dxf_color((uint32_t)bt_dxf_int(tags, 421, 0)));
-    else
-        fill.pen.paint = bt_dxf_indexed_paint(entity, bt_dxf_int(tags, 63, BT_DXF_WHITE));
-    if (fill.pen.paint.kind == BT_PAINT_INK) /* it would hide text of the same colour */
-        fill.pen.paint = bt_dxf_paper(entity);
+    fill.pen.paint = background_of(entity, tags);
     if (!status && flags & (BACKGROUND_COLOR | BACKGROUND_PAPER))
         status = bt_cad_add_fill(entity->cad, &fill, &path);
     if (!status && flags & BACKGROUND_FRAME)
@@ -250,7 +265,7 @@ add_paragraphs(const bt_dxf_entity_t *entity, bt_dxf_tags_t tags)
     const bt_dxf_style_t *style = bt_dxf_style(entity->reader, bt_dxf_string(tags, 7));
     bt_dxf_mtext_t mtext = {.text = join_text(entity, tags),
                             .style = style,
-                            .paint = entity->place.pen.paint,
+                            .paint = paint_of(entity, tags),
                             .height = height_in(entity->reader, tags, style),
                             .width = fabs(bt_dxf_number(tags, 41, 0)),
                             .spacing = bt_dxf_number(tags, 44, 1),
