@@ -1,7 +1,6 @@
 /* Clip paths, masks, opacity and blending. */
 #include "formats/svg/parts.h"
 
-#include "formats/svg/css/css.h"
 #include "model/bounds.h"
 
 #include <string.h>

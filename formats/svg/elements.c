@@ -26,9 +26,9 @@ add_choice(bt_svg_reader_t *reader, const bt_svg_scope_t *scope, bt_group_t *par
     return BATTEN_OK;
 }
 
-static batten_status_t
-add_copy(bt_svg_reader_t *reader, const bt_svg_scope_t *outer, const bt_xml_node_t *element,
-         bt_group_t *parent)
+batten_status_t
+bt_svg_add_copy(bt_svg_reader_t *reader, const bt_svg_scope_t *outer, const bt_xml_node_t *element,
+                bt_group_t *parent)
 {
     bt_svg_visit_t visit;
     if (!bt_svg_begin_visit(reader, element, &visit))
@@ -48,7 +48,7 @@ bt_svg_add_referenced(bt_svg_reader_t *reader, const bt_svg_scope_t *user,
     }
     bt_svg_scope_t outer;
     bt_svg_enter_definition(reader, user, element->parent, &outer);
-    return add_copy(reader, &outer, element, parent);
+    return bt_svg_add_copy(reader, &outer, element, parent);
 }
 
 static bool
@@ -64,16 +64,16 @@ static batten_status_t
 add_use(bt_svg_reader_t *reader, const bt_svg_scope_t *scope, bt_group_t *parent)
 {
     const bt_xml_node_t *use = scope->element, *target = bt_svg_linked(reader, use);
+    const char *href = target ? NULL : bt_svg_href(use);
+    if (href && *href && *bt_skip_space(href) != '#')
+        return bt_svg_add_external(reader, scope, href, parent);
     if (!target || is_being_drawn(reader, use, target)) {
-        const char *href = bt_svg_href(use);
         bt_warn(reader->context, use->line, "skipped a <use> of %s",
-                target                 ? "itself"
-                : href && *href != '#' ? "another file"
-                                       : "a missing element");
+                target ? "itself" : "a missing element");
         return BATTEN_OK;
     }
     if (!reader->has_context_paint)
-        return add_copy(reader, scope, target, parent);
+        return bt_svg_add_copy(reader, scope, target, parent);
 
     /* A gradient that is handed down needs the box of all that it is handed to. */
     bt_svg_context_paint_t context = {.scope = scope};
@@ -81,12 +81,12 @@ add_use(bt_svg_reader_t *reader, const bt_svg_scope_t *scope, bt_group_t *parent
     inside.context_paint = &context;
     if (bt_svg_style_needs_box(scope)) {
         bt_group_t trial = {0};
-        batten_status_t status = add_copy(reader, &inside, target, &trial);
+        batten_status_t status = bt_svg_add_copy(reader, &inside, target, &trial);
         if (status)
             return status;
         context.box = bt_svg_measure(reader, &(bt_svg_bounds_t){.group = &trial});
     }
-    return add_copy(reader, &inside, target, parent);
+    return bt_svg_add_copy(reader, &inside, target, parent);
 }
 
 static bool
@@ -115,7 +115,7 @@ add_outline(bt_svg_reader_t *reader, bt_svg_scope_t *scope, bt_svg_bounds_t *bou
 static bool
 is_outermost(const bt_svg_reader_t *reader, const bt_xml_node_t *element)
 {
-    return !element->parent || (reader->is_batten && !element->parent->parent && !reader->visits);
+    return !reader->visits && (!element->parent || (reader->is_batten && !element->parent->parent));
 }
 
 static batten_status_t
@@ -192,7 +192,7 @@ layer_name(const bt_svg_reader_t *reader, const bt_xml_node_t *element)
 static bool
 label(bt_svg_reader_t *reader, const bt_xml_node_t *element, bt_group_t *group)
 {
-    const char *layer = reader->image_depth == 0 ? layer_name(reader, element) : NULL;
+    const char *layer = reader->file_depth == 0 ? layer_name(reader, element) : NULL;
     if (layer && !(group->node.layer = bt_document_layer(reader->document, layer)))
         return false;
     if (element->tag != BT_SVG_G && element->tag != BT_SVG_A)

@@ -2,14 +2,13 @@
 #include "formats/svg/parts.h"
 
 #include "formats/image/decode.h"
-#include "formats/svg/css/css.h"
 
 #include <string.h>
 
 enum {
-    MOST_IMAGE_LEVELS = 4, /* of SVG images inside each other */
+
     STEPS_PER_FILE = 2000,
-    STEPS_PER_SVG_BYTE = 4,
+
     LONGEST_FILE_NAME = 4096,
 };
 
@@ -20,25 +19,22 @@ typedef struct {
     bt_rect_t size, view;
 } picture_t;
 
-/* A fault in an image is only a warning about the file that shows it. */
 static batten_status_t
-decode_svg(bt_svg_reader_t *reader, const bt_input_t *input, long line, picture_t *picture)
+decode_svg(bt_svg_reader_t *reader, bt_input_t *input, long line, picture_t *picture)
 {
-    if (reader->image_depth >= MOST_IMAGE_LEVELS) {
+    input->folder = input->root = NULL; /* as in browsers, an image may not load other files */
+    if (reader->file_depth >= BT_SVG_MOST_FILES) {
         bt_warn(reader->context, line, "skipped an SVG image that is nested too deeply");
         return BATTEN_OK;
     }
     bt_page_t page = {.root = bt_group_create(reader->arena)};
-    if (!page.root || bt_svg_work(reader, STEPS_PER_SVG_BYTE * (double)input->size, line))
-        return page.root ? BATTEN_ERROR_LIMIT : BATTEN_ERROR_MEMORY;
+    if (!page.root)
+        return BATTEN_ERROR_MEMORY;
     picture->content = bt_svg_begin_content(reader);
     batten_status_t status = bt_svg_read_image(reader, input, &page);
     bt_svg_end_content(reader, &picture->content);
-    if (status == BATTEN_ERROR_INPUT) {
-        reader->context->error = (batten_error_t){0};
-        bt_warn(reader->context, line, "skipped an SVG image that is damaged");
+    if (bt_svg_excuse_damage(reader, status, line))
         return BATTEN_OK;
-    }
     picture->content.value = page.root;
     picture->size = (bt_rect_t){0, 0, bt_length_in(page.width, BT_UNIT_PX),
                                 bt_length_in(page.height, BT_UNIT_PX)};

@@ -10,6 +10,7 @@ libcore_la_SOURCES += \
 	formats/svg/effects.c \
 	formats/svg/elements.c \
 	formats/svg/fetch.c \
+	formats/svg/files.c \
 	formats/svg/image.c \
 	formats/svg/kept_splines.c \
 	formats/svg/markers.c \

@@ -48,7 +48,7 @@ add_curve(const bt_curve_t *curve, bool whole_arcs, bt_array_t *vertices)
 
 /* A segment of no length takes the direction of the one before it, or failing that, after it. */
 static void
-fill_directions(vertex_t *vertices, size_t count, bool closed)
+fill_directions(vertex_t *vertices, size_t count)
 {
     for (size_t i = 1; i + 1 < count; i++)
         if (bt_norm(vertices[i].out) == 0)
@@ -57,12 +57,12 @@ fill_directions(vertex_t *vertices, size_t count, bool closed)
         if (bt_norm(vertices[i].in) == 0)
             vertices[i].in = vertices[i - 1].out = vertices[i].out;
     vertex_t *first = vertices, *last = &vertices[count - 1];
-    first->in = closed ? last->in : first->out;
-    last->out = closed ? first->out : last->in;
+    first->in = first->out;
+    last->out = last->in;
 }
 
 static batten_status_t
-find_vertices(bt_svg_reader_t *reader, const bt_path_t *path, bool whole_arcs, bt_array_t *vertices)
+find_vertices(bt_svg_reader_t *reader, const bt_path_t *path, int tag, bt_array_t *vertices)
 {
     for (const bt_contour_t *contour = path->contours; contour < path->contours + path->count;
          contour++) {
@@ -73,11 +73,15 @@ find_vertices(bt_svg_reader_t *reader, const bt_path_t *path, bool whole_arcs, b
         for (size_t i = 0; i < contour->count; i++) {
             bt_curve_t curve = contour->curves[i];
             if ((curve.knots && bt_curve_clamp(&reader->scratch, &curve, &curve)) ||
-                !add_curve(&curve, whole_arcs, vertices))
+                !add_curve(&curve, tag == BT_SVG_PATH, vertices))
                 return BATTEN_ERROR_MEMORY;
         }
-        fill_directions((vertex_t *)vertices->items + first, vertices->count - first,
-                        contour->closed);
+        /* Where a curve has come back to the start, closing is a segment of its own. */
+        bool has_empty_close = contour->closed && contour->curves[contour->count - 1].degree > 1 &&
+                               (tag == BT_SVG_PATH || tag == BT_SVG_RECT);
+        if (has_empty_close && !bt_array_append(vertices, &start, 1, sizeof start))
+            return BATTEN_ERROR_MEMORY;
+        fill_directions((vertex_t *)vertices->items + first, vertices->count - first);
     }
     return BATTEN_OK;
 }
@@ -209,8 +213,7 @@ bt_svg_add_markers(bt_svg_reader_t *reader, const bt_svg_scope_t *scope, const b
     if (reader->has_context_paint)
         context.box = bt_svg_measure(reader, bounds);
     bt_array_t vertices = {0};
-    batten_status_t status =
-        find_vertices(reader, path, scope->element->tag == BT_SVG_PATH, &vertices);
+    batten_status_t status = find_vertices(reader, path, scope->element->tag, &vertices);
     for (kind_t kind = START; !status && kind < KIND_COUNT; kind++)
         status = add_kind(reader, &context, kind, &vertices, parent);
     bt_array_release(&vertices);

@@ -5,6 +5,7 @@
 #include "text/label.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 enum {
     STEPS_PER_COPY = 64, /* what BT_LIMIT_EXPANSION allows a search */
@@ -201,6 +202,7 @@ bt_svg_open(bt_svg_reader_t *reader, bt_context_t *context, const bt_input_t *in
 void
 bt_svg_close(bt_svg_reader_t *reader)
 {
+    bt_svg_close_files(reader);
     bt_fonts_destroy(reader->fonts);
     bt_array_release(&reader->side_colors);
     bt_builder_release(&reader->builder);

@@ -4,7 +4,6 @@
 #include <batten/measure.h>
 
 #include "base/ascii.h"
-#include "formats/svg/css/css.h"
 
 static bool
 is_reference(const char *paint)

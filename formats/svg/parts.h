@@ -12,6 +12,9 @@ batten_status_t bt_svg_open(bt_svg_reader_t *reader, bt_context_t *context, cons
                             bt_document_t *document, bool is_batten);
 void bt_svg_close(bt_svg_reader_t *reader);
 
+/* Counts @steps of searching, and fails once there have been too many. */
+batten_status_t bt_svg_work(bt_svg_reader_t *reader, double steps, long line);
+
 /* Takes the document's title, author and declared layers from the root element. */
 batten_status_t bt_svg_read_heading(bt_svg_reader_t *reader);
 
@@ -19,15 +22,29 @@ batten_status_t bt_svg_read_heading(bt_svg_reader_t *reader);
 batten_status_t bt_svg_title(bt_svg_reader_t *reader, const bt_xml_node_t *element,
                              const char **title);
 
-/* Reads the SVG file in @input as an image inside that of @outer. */
-batten_status_t bt_svg_read_image(bt_svg_reader_t *outer, const bt_input_t *input, bt_page_t *page);
-
 /* The scope above the root element. */
 bt_svg_scope_t bt_svg_initial_scope(void);
 
 /* Fills in @page, whose root exists, from an outermost <svg> or a <page>. */
 batten_status_t bt_svg_read_page(bt_svg_reader_t *reader, const bt_svg_scope_t *outer,
                                  const bt_xml_node_t *element, bt_page_t *page);
+
+/* --- Other SVG files, which share the fonts and the limits of the one that leads to them. --- */
+
+enum {
+    BT_SVG_MOST_FILES = 4 /* in a chain */
+};
+
+batten_status_t bt_svg_read_image(bt_svg_reader_t *outer, const bt_input_t *input, bt_page_t *page);
+
+/* Appends the element of another file that the <use> of @scope refers to by @href. */
+batten_status_t bt_svg_add_external(bt_svg_reader_t *reader, const bt_svg_scope_t *scope,
+                                    const char *href, bt_group_t *parent);
+
+/* If @status is a fault in such a file, turns it into a warning and returns true. */
+bool bt_svg_excuse_damage(bt_svg_reader_t *reader, batten_status_t status, long line);
+
+void bt_svg_close_files(bt_svg_reader_t *reader);
 
 /* --- References. --- */
 
@@ -72,6 +89,7 @@ const bt_svg_template_t *bt_svg_template(bt_svg_reader_t *reader, const bt_xml_n
 typedef enum {
     BT_CACHED_CONTENT, /* a clip, a mask or a pattern's tile */
     BT_CACHED_DASHES,
+    BT_CACHED_FILE,
     BT_CACHED_IMAGE,
     BT_CACHED_PATH,
     BT_CACHED_RECT,
@@ -118,6 +136,10 @@ bool bt_svg_meets_conditions(const bt_svg_reader_t *reader, const bt_xml_node_t 
 
 batten_status_t bt_svg_add_children(bt_svg_reader_t *reader, const bt_svg_scope_t *scope,
                                     bt_group_t *parent);
+
+/* Appends @element as a reference brings it in, as a child of @outer. */
+batten_status_t bt_svg_add_copy(bt_svg_reader_t *reader, const bt_svg_scope_t *outer,
+                                const bt_xml_node_t *element, bt_group_t *parent);
 
 /* Appends a copy of @tree. */
 batten_status_t bt_svg_add_tree(bt_svg_reader_t *reader, const bt_group_t *tree,

@@ -13,6 +13,7 @@ enum {
 typedef enum {
     ANY,
     LIST,
+    GEOMETRY,
     KEYWORD,
     COLOR,
     PAINT,
@@ -76,15 +77,15 @@ static const struct {
     [BT_CSS_BASELINE_SHIFT] = {"baseline-shift", ANY, NULL},
     [BT_CSS_CLIP] = {"clip", ANY, NULL},
     [BT_CSS_CLIP_PATH] = {"clip-path", ANY, NULL},
-    [BT_CSS_CX] = {"cx", ANY, NULL},
-    [BT_CSS_CY] = {"cy", ANY, NULL},
+    [BT_CSS_CX] = {"cx", GEOMETRY, NULL},
+    [BT_CSS_CY] = {"cy", GEOMETRY, NULL},
     [BT_CSS_D] = {"d", LIST, NULL},
     [BT_CSS_DISPLAY] = {"display", ANY, NULL},
     [BT_CSS_ENABLE_BACKGROUND] = {"enable-background", ANY, NULL},
     [BT_CSS_FILTER] = {"filter", LIST, NULL},
     [BT_CSS_FLOOD_COLOR] = {"flood-color", COLOR, NULL},
     [BT_CSS_FLOOD_OPACITY] = {"flood-opacity", FRACTION, NULL},
-    [BT_CSS_HEIGHT] = {"height", ANY, NULL},
+    [BT_CSS_HEIGHT] = {"height", GEOMETRY, NULL},
     [BT_CSS_ISOLATION] = {"isolation", ANY, NULL},
     [BT_CSS_LIGHTING_COLOR] = {"lighting-color", COLOR, NULL},
     [BT_CSS_MASK] = {"mask", ANY, NULL},
@@ -92,9 +93,9 @@ static const struct {
     [BT_CSS_MIX_BLEND_MODE] = {"mix-blend-mode", ANY, NULL},
     [BT_CSS_OPACITY] = {"opacity", FRACTION, NULL},
     [BT_CSS_OVERFLOW] = {"overflow", ANY, NULL},
-    [BT_CSS_R] = {"r", ANY, NULL},
-    [BT_CSS_RX] = {"rx", ANY, NULL},
-    [BT_CSS_RY] = {"ry", ANY, NULL},
+    [BT_CSS_R] = {"r", GEOMETRY, NULL},
+    [BT_CSS_RX] = {"rx", GEOMETRY, NULL},
+    [BT_CSS_RY] = {"ry", GEOMETRY, NULL},
     [BT_CSS_STOP_COLOR] = {"stop-color", COLOR, NULL},
     [BT_CSS_STOP_OPACITY] = {"stop-opacity", FRACTION, NULL},
     [BT_CSS_TEXT_DECORATION] = {"text-decoration", ANY, NULL},
@@ -103,9 +104,9 @@ static const struct {
     [BT_CSS_TRANSFORM_ORIGIN] = {"transform-origin", ANY, NULL},
     [BT_CSS_UNICODE_BIDI] = {"unicode-bidi", ANY, NULL},
     [BT_CSS_VECTOR_EFFECT] = {"vector-effect", ANY, NULL},
-    [BT_CSS_WIDTH] = {"width", ANY, NULL},
-    [BT_CSS_X] = {"x", LIST, NULL},
-    [BT_CSS_Y] = {"y", LIST, NULL},
+    [BT_CSS_WIDTH] = {"width", GEOMETRY, NULL},
+    [BT_CSS_X] = {"x", GEOMETRY, NULL},
+    [BT_CSS_Y] = {"y", GEOMETRY, NULL},
 };
 
 static bt_css_property_t
@@ -153,6 +154,12 @@ bt_css_is_attribute(bt_css_property_t property)
     }
 }
 
+bool
+bt_css_is_geometry(bt_css_property_t property)
+{
+    return properties[property].syntax == GEOMETRY;
+}
+
 /* SVG 1.1 lets a colour in a profile follow the sRGB one. */
 static bool
 is_color(const char *value)
@@ -179,7 +186,8 @@ bool
 bt_css_accepts(bt_css_property_t property, const char *value)
 {
     syntax_t syntax = properties[property].syntax;
-    if (!*value || (syntax != LIST && strnlen(value, LONGEST_VALUE) == LONGEST_VALUE))
+    if (!*value ||
+        (syntax != LIST && syntax != GEOMETRY && strnlen(value, LONGEST_VALUE) == LONGEST_VALUE))
         return false;
 
     double number;

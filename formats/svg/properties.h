@@ -102,6 +102,9 @@ const char *bt_css_property_name(bt_css_property_t property);
 /* Whether an attribute of the same name sets @property. */
 bool bt_css_is_attribute(bt_css_property_t property);
 
+/* Whether @property gives a position or a size, so that its attribute is no more than a length. */
+bool bt_css_is_geometry(bt_css_property_t property);
+
 /* False if @value is sure not to suit @property, so that declaring it has no effect. */
 bool bt_css_accepts(bt_css_property_t property, const char *value);
 

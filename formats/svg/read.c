@@ -46,32 +46,6 @@ bt_svg_read_heading(bt_svg_reader_t *reader)
     return status;
 }
 
-/* The image shares the fonts and the limits of the file that shows it. */
-batten_status_t
-bt_svg_read_image(bt_svg_reader_t *outer, const bt_input_t *input, bt_page_t *page)
-{
-    bt_svg_reader_t reader;
-    batten_status_t status = bt_svg_open(&reader, outer->context, input, outer->document, false);
-    reader.image_depth = outer->image_depth + 1;
-    reader.depth = reader.deepest = outer->depth;
-    reader.work += outer->work;
-    reader.most_work = outer->most_work;
-    reader.fonts = outer->fonts;
-
-    bt_svg_scope_t scope = bt_svg_initial_scope();
-    if (!status)
-        status = bt_svg_read_page(&reader, &scope, reader.xml.root, page);
-    outer->deepest = reader.deepest;
-    outer->nodes += reader.nodes;
-    outer->work = reader.work;
-    outer->fonts = reader.fonts;
-    reader.fonts = NULL;
-    bt_svg_close(&reader);
-    return status || outer->image_depth == 0
-               ? status
-               : bt_spend(outer->context, BT_LIMIT_EXPANSION, reader.nodes, 0);
-}
-
 static batten_status_t
 copy_node(void *arena, const bt_node_t *node, const bt_place_t *place, bt_group_t *parent)
 {
@@ -90,19 +64,54 @@ bt_svg_add_tree(bt_svg_reader_t *reader, const bt_group_t *tree, bt_group_t *par
     return status;
 }
 
-/* A file that was written with its exact splines may say where they stood in CAD model space. */
+typedef struct {
+    bt_svg_reader_t *reader;
+    bt_affine_t to_model;
+} way_back_t;
+
+/* Curves go back to their place in space. Anything else lies flat, as it is seen from above. */
+static batten_status_t
+add_to_model(void *closure, const bt_node_t *node, const bt_place_t *place)
+{
+    const way_back_t *way = closure;
+    bt_svg_reader_t *reader = way->reader;
+    bt_affine_t on_page = bt_affine_from_matrix(place->matrix);
+    bt_affine_t map = bt_affine_multiply(&way->to_model, &on_page);
+    bt_matrix_t flat = bt_affine_to_matrix(&map), inverse;
+    bt_group_t *parent = reader->document->model;
+    if (node->kind != BT_NODE_SHAPE) {
+        if (!bt_matrix_invert(flat, &inverse))
+            return BATTEN_OK;
+        parent = bt_svg_add_viewport(reader, NULL, flat, parent);
+    }
+    bt_node_t *copy = parent ? bt_group_add_copy(reader->arena, parent, node) : NULL;
+    if (!copy)
+        return BATTEN_ERROR_MEMORY;
+    copy->layer = place->layer;
+    if (node->kind != BT_NODE_SHAPE)
+        return BATTEN_OK;
+    bt_path_t *path = &((bt_shape_t *)copy)->path;
+    double points = 0;
+    for (size_t i = 0; i < path->count; i++)
+        for (size_t j = 0; j < path->contours[i].count; j++)
+            points += (double)path->contours[i].curves[j].count;
+    batten_status_t status = bt_svg_work(reader, 8 * points, 0);
+    return status ? status : bt_path_transform(reader->arena, path, &map, path);
+}
+
+/* A file that was written with its exact splines may say where they stood in CAD model space: the
+ * images of the page's three axes and of its origin. */
 static batten_status_t
 restore_model(bt_svg_reader_t *reader, const bt_page_t *page)
 {
-    double v[6];
-    if (bt_svg_numbers(bt_svg_own_attribute(reader, reader->xml.root, "to-model"), v, 6) < 6)
+    double v[12];
+    if (bt_svg_numbers(bt_svg_own_attribute(reader, reader->xml.root, "to-model"), v, 12) < 12)
         return BATTEN_OK;
-    bt_matrix_t matrix = {v[0], v[1], v[2], v[3], v[4], v[5]}, inverse;
-    if (!bt_matrix_invert(matrix, &inverse))
-        return BATTEN_OK;
-    bt_group_t *model = bt_document_model(reader->document);
-    bt_group_t *group = model ? bt_svg_add_viewport(reader, NULL, matrix, model) : NULL;
-    return group ? bt_svg_add_tree(reader, page->root, group) : BATTEN_ERROR_MEMORY;
+    way_back_t way = {
+        reader, {{v[0], v[1], v[2]}, {v[3], v[4], v[5]}, {v[6], v[7], v[8]}, {v[9], v[10], v[11]}}};
+    if (!bt_document_model(reader->document))
+        return BATTEN_ERROR_MEMORY;
+    return bt_walk(page->root, BT_IDENTITY, add_to_model, &way);
 }
 
 batten_status_t

@@ -87,6 +87,7 @@ typedef struct bt_svg_reader {
     bool has_context_paint;
     double root_font_size;
     bt_rect_t root_viewport;
+    struct bt_svg_file *files; /* those that <use> has opened */
     bt_map_t ids;
     bt_map_t shared; /* each distinct style, gradient and pattern, by its bytes */
     bt_map_t cache;  /* what has been made of referenced elements */
@@ -94,7 +95,7 @@ typedef struct bt_svg_reader {
     const struct bt_svg_visit *visits; /* the references that are being followed */
     bt_svg_frame_t *frames;            /* the innermost first */
     int depth, deepest;
-    int image_depth;        /* how many SVG images this input is inside */
+    int file_depth;         /* how many files have led to this one */
     double work, most_work; /* steps taken by searches that a file could make long */
     double nodes;           /* made so far, counting what is shared each time that it is used */
 } bt_svg_reader_t;

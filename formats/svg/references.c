@@ -2,7 +2,6 @@
 #include "formats/svg/parts.h"
 
 #include "base/ascii.h"
-#include "formats/svg/css/css.h"
 
 const char *
 bt_svg_href(const bt_xml_node_t *element)

@@ -1,8 +1,6 @@
 /* Paint servers: gradients and patterns. */
 #include "formats/svg/parts.h"
 
-#include "formats/svg/css/css.h"
-
 #include <string.h>
 
 enum {

@@ -12,7 +12,10 @@ enum {
 bool
 bt_svg_cuts_overflow(const bt_svg_scope_t *scope)
 {
-    return bt_svg_keyword(scope->values[BT_CSS_OVERFLOW], "visible auto", -1) < 0;
+    const char *overflow = scope->values[BT_CSS_OVERFLOW];
+    if (!overflow) /* the initial value is "visible", but these elements are hidden by default */
+        return !bt_svg_declared(scope->element, BT_CSS_OVERFLOW);
+    return bt_svg_keyword(overflow, "visible auto", -1) < 0;
 }
 
 const bt_clip_t *

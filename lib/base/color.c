@@ -258,12 +258,24 @@ hsl_to_rgb(double values[3])
     }
 }
 
+/* With commas, red, green and blue are all numbers or all percentages. */
+static bool
+mixes_kinds(const char *p)
+{
+    int commas = 0, percentages = 0;
+    for (; *p && *p != ')' && commas < 3; p++) {
+        commas += *p == ',';
+        percentages += *p == '%';
+    }
+    return commas > 0 && percentages % 3 != 0;
+}
+
 static const char *
 read_function(const char *name, const char *p, bt_color_t *color)
 {
     double values[4];
     if (strcmp(name, "rgb") == 0 || strcmp(name, "rgba") == 0) {
-        p = read_components(p, (double[]){255, 255, 255}, values);
+        p = mixes_kinds(p) ? NULL : read_components(p, (double[]){255, 255, 255}, values);
     } else if (strcmp(name, "hsl") == 0 || strcmp(name, "hsla") == 0) {
         p = read_components(p, (double[]){360, 100, 100}, values);
         if (p)

@@ -60,6 +60,13 @@ class Structure(SvgCase):
         symbol = f'<symbol id="s" viewBox="0 0 10 10">{SQUARE}</symbol>'
         self.check_extent(symbol + '<use href="#s" x="20" width="30" height="50"/>', 20, 10, 50, 40)
 
+    def test_use_from_another_file(self):
+        self.write("icons.svg", svg(f'<symbol id="s">{SQUARE}</symbol><use id="c" href="icons.svg#c"/>'))
+        self.check('<use href="icons.svg#s" x="20" fill="blue"/>', {(25, 5): BLUE}, "--strict")
+        for href in ("icons.svg#missing", "icons.svg#c", "missing.svg#s"):
+            self.check(f'<use href="{href}"/>', {(5, 5): CLEAR})
+            self.assertIn("warning", self.warnings)
+
     def test_switch(self):
         body = (
             f'<switch><foreignObject/><rect {FULL} requiredExtensions="x" fill="red"/>'

@@ -135,7 +135,8 @@ offer_attributes(cascade_t *cascade, const bt_xml_node_t *element)
         if (property == BT_CSS_COUNT && strcmp(attribute->name, "style") == 0)
             offer_style(cascade, attribute->value);
         else if (property < BT_CSS_COUNT &&
-                 bt_css_declare(property, bt_svg_trim(attribute->value), &declaration))
+                 bt_css_declare(property, bt_svg_trim(attribute->value), &declaration) &&
+                 (declaration.kind != BT_VALUE_INHERIT || !bt_css_is_geometry(property)))
             offer(cascade, &declaration, RANK_ATTRIBUTE);
     }
 }

@@ -3,7 +3,7 @@
 #ifndef BT_SVG_CSS_H
 #define BT_SVG_CSS_H
 
-#include "formats/svg/reader.h"
+#include "formats/svg/parts.h"
 
 typedef enum {
     BT_VALUE_PLAIN,
@@ -43,9 +43,6 @@ bt_svg_element(const bt_xml_node_t *node)
 {
     return node->data;
 }
-
-/* Counts @steps of searching, and fails once there have been too many. */
-batten_status_t bt_svg_work(bt_svg_reader_t *reader, double steps, long line);
 
 /* --- Declarations. --- */
 

@@ -2,7 +2,6 @@
 #include "formats/svg/css/css.h"
 
 #include "base/ascii.h"
-#include "formats/svg/parts.h"
 
 enum {
     MOST_LEVELS = 8, /* of @media and @import */
