@@ -125,6 +125,23 @@ batten_document_add_contour(batten_document_t *document, const batten_curve_t *c
     return bt_error_plain(error, shape ? BATTEN_OK : BATTEN_ERROR_MEMORY);
 }
 
+batten_status_t
+batten_document_add_surface(batten_document_t *document, const batten_surface_t *surface,
+                            batten_error_t *error)
+{
+    bt_group_t *root = current_page(document).root;
+    bt_surface_t copy;
+    bt_patch_t *patch = NULL;
+    if (root && !bt_surface_copy(&document->arena, surface, &copy))
+        patch = bt_group_add(&document->arena, root, BT_NODE_PATCH);
+    if (!patch)
+        return bt_error_plain(error, BATTEN_ERROR_MEMORY);
+    patch->node.layer = current_brush(document).layer;
+    patch->surface = copy;
+    patch->style = document->brush ? &document->brush->style : &bt_default_pen;
+    return BATTEN_OK;
+}
+
 static batten_status_t
 add_text(bt_context_t *context, bt_document_t *document, bt_point_t at, const char *text)
 {

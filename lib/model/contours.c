@@ -95,6 +95,36 @@ batten_document_visit(const batten_document_t *document, batten_visit_func_t vis
     return bt_error_plain(error, bt_visit_contours(document, visit, closure));
 }
 
+typedef struct {
+    batten_surface_func_t visit;
+    void *closure;
+} surface_visitor_t;
+
+static batten_status_t
+visit_patch(void *closure, const bt_node_t *node, const bt_place_t *place)
+{
+    if (node->kind != BT_NODE_PATCH)
+        return BATTEN_OK;
+    const surface_visitor_t *visitor = closure;
+    bt_affine_t map = bt_affine_from_matrix(place->matrix);
+    bt_arena_t scratch = {0};
+    bt_surface_t placed;
+    batten_status_t status =
+        bt_surface_transform(&scratch, &((const bt_patch_t *)node)->surface, &map, &placed);
+    if (!status)
+        status = visitor->visit(visitor->closure, &placed);
+    bt_arena_release(&scratch);
+    return status;
+}
+
+batten_status_t
+batten_document_visit_surfaces(const batten_document_t *document, batten_surface_func_t visit,
+                               void *closure, batten_error_t *error)
+{
+    surface_visitor_t visitor = {visit, closure};
+    return bt_error_plain(error, bt_walk_geometry(document, BT_SPACE_OWN, visit_patch, &visitor));
+}
+
 batten_status_t
 batten_contour_replace(batten_contour_t *contour, const batten_curve_t *const *curves, size_t count,
                        bool closed)

@@ -34,6 +34,26 @@ bt_surface_alloc(bt_arena_t *arena, bt_surface_t *surface, bool rational)
     return whole ? BATTEN_OK : BATTEN_ERROR_MEMORY;
 }
 
+batten_status_t
+bt_surface_copy(bt_arena_t *arena, const bt_surface_t *given, bt_surface_t *surface)
+{
+    *surface = *given;
+    if (bt_surface_alloc(arena, surface, given->weights))
+        return BATTEN_ERROR_MEMORY;
+    size_t total = given->count[BT_U] * given->count[BT_V];
+    memcpy(surface->points, given->points, total * sizeof *given->points);
+    if (given->weights)
+        memcpy(surface->weights, given->weights, total * sizeof *given->weights);
+    for (int d = BT_U; d <= BT_V; d++) {
+        size_t knot_count = given->count[d] + (size_t)given->degree[d] + 1;
+        if (given->knots[d])
+            memcpy(surface->knots[d], given->knots[d], knot_count * sizeof(double));
+        else
+            bt_clamped_knots(given->degree[d], given->count[d], surface->knots[d]);
+    }
+    return BATTEN_OK;
+}
+
 /* A curve with the degree and knots of one direction, but no points. */
 static bt_curve_t
 basis_along(const bt_surface_t *surface, bt_direction_t d)

@@ -25,6 +25,10 @@ batten_status_t bt_surface_validate(const bt_surface_t *surface, batten_error_t 
 /* Gives @surface, whose degrees and counts are set, zeroed arrays. */
 batten_status_t bt_surface_alloc(bt_arena_t *arena, bt_surface_t *surface, bool rational);
 
+/* Copies every array. Where @given has no knots, they are clamped and uniform. */
+batten_status_t bt_surface_copy(bt_arena_t *arena, const bt_surface_t *given,
+                                bt_surface_t *surface);
+
 /* The domain, with u as x and v as y. */
 bt_rect_t bt_surface_domain(const bt_surface_t *surface);
 

@@ -3,6 +3,7 @@
 #define BATTEN_CONTENT_H
 
 #include <batten/document.h>
+#include <batten/surface.h>
 
 /**
  * Returns an empty document, or NULL if there is no memory.
@@ -38,6 +39,11 @@ BATTEN_API batten_status_t batten_document_set_style(batten_document_t *document
 BATTEN_API batten_status_t batten_document_add_contour(batten_document_t *document,
                                                        const batten_curve_t *const *curves,
                                                        size_t count, bool closed,
+                                                       batten_error_t *error);
+
+/** Adds a copy of @surface. The stroke draws its lines, and the fill, if any, colours its face. */
+BATTEN_API batten_status_t batten_document_add_surface(batten_document_t *document,
+                                                       const batten_surface_t *surface,
                                                        batten_error_t *error);
 
 /**
@@ -90,6 +96,14 @@ BATTEN_API batten_status_t batten_document_edit(batten_document_t *document,
 BATTEN_API batten_status_t batten_contour_replace(batten_contour_t *contour,
                                                   const batten_curve_t *const *curves, size_t count,
                                                   bool closed);
+
+/** Receives a surface that lasts for the call. Any status but BATTEN_OK is passed on. */
+typedef batten_status_t (*batten_surface_func_t)(void *closure, const batten_surface_t *surface);
+
+/** Passes each surface of @document, untrimmed, in the coordinates of batten_document_visit(). */
+BATTEN_API batten_status_t batten_document_visit_surfaces(const batten_document_t *document,
+                                                          batten_surface_func_t visit,
+                                                          void *closure, batten_error_t *error);
 
 /**
  * Converts a @length such as "0.2mm" to the coordinates of batten_document_visit(), by the scale of

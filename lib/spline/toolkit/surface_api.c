@@ -6,34 +6,12 @@
 #include "spline/toolkit/export.h"
 
 #include <stdlib.h>
-#include <string.h>
 
 /* What batten_surface_create() hands out the first member of. */
 typedef struct {
     bt_surface_t surface;
     bt_arena_t arena;
 } owned_surface_t;
-
-static batten_status_t
-copy_surface(const bt_surface_t *given, owned_surface_t *owned)
-{
-    bt_surface_t *surface = &owned->surface;
-    *surface = *given;
-    if (bt_surface_alloc(&owned->arena, surface, given->weights))
-        return BATTEN_ERROR_MEMORY;
-    size_t total = given->count[BT_U] * given->count[BT_V];
-    memcpy(surface->points, given->points, total * sizeof *given->points);
-    if (given->weights)
-        memcpy(surface->weights, given->weights, total * sizeof *given->weights);
-    for (int d = BT_U; d <= BT_V; d++) {
-        size_t knot_count = given->count[d] + (size_t)given->degree[d] + 1;
-        if (given->knots[d])
-            memcpy(surface->knots[d], given->knots[d], knot_count * sizeof(double));
-        else
-            bt_clamped_knots(given->degree[d], given->count[d], surface->knots[d]);
-    }
-    return BATTEN_OK;
-}
 
 batten_status_t
 batten_surface_create(const int degree[2], const batten_point_t *points, const size_t count[2],
@@ -50,7 +28,7 @@ batten_surface_create(const int degree[2], const batten_point_t *points, const s
     if (status != BATTEN_OK)
         return status;
     owned_surface_t *owned = calloc(1, sizeof *owned);
-    if (!owned || copy_surface(&given, owned)) {
+    if (!owned || bt_surface_copy(&owned->arena, &given, &owned->surface)) {
         batten_surface_destroy((batten_surface_t *)owned);
         return bt_error_plain(error, BATTEN_ERROR_MEMORY);
     }
