@@ -2,7 +2,7 @@
  *
  * Strands are taken apart into edges: straight segments, Bézier pieces and whole splines. In order
  * of rank, each is compared with those kept so far. A segment loses the stretches that lie along
- * others; a curve goes if another is the same. A closed contour goes whole or stays whole, since an
+ * others; a curve goes if all of it does. A closed contour goes whole or stays whole, since an
  * outline with a side missing can be neither nested nor offset.
  */
 #include "arrange/join.h"
@@ -12,9 +12,11 @@
 
 #include <stdlib.h>
 
+/* A curve is judged by samples. The other two keep the work for each sample constant. */
 enum {
-    SAMPLES = 7,         /* points of one curve that must lie on another for them to be the same */
-    MOST_COMPARISONS = 8 /* of one curve with others that have the same bounds */
+    LEAST_SAMPLES = 7,
+    MOST_COMPARISONS = 8,
+    MOST_POINTS = 64, /* of a spline that is searched for the nearest point */
 };
 
 /* Segments at a greater angle than this cross, however short they are. */
@@ -234,11 +236,35 @@ cut_segment(overlaps_t *overlaps, edge_t *edge)
 /* Curves */
 
 typedef struct {
-    overlaps_t *overlaps;
-    edge_t *edge;
+    const overlaps_t *overlaps;
+    const edge_t *edge;
     bt_pair_t bounds;
+    bt_point_t point; /* that a curve is to pass through */
+    const edge_t *match;
     int comparisons;
 } curve_query_t;
+
+static const edge_t *
+curve_of(const overlaps_t *overlaps, const bt_index_entry_t *entry)
+{
+    const size_t *edge_numbers = overlaps->curve_edges.items;
+    return (const edge_t *)overlaps->edges.items + edge_numbers[entry->number];
+}
+
+static size_t
+sample_count(const edge_t *edge)
+{
+    return LEAST_SAMPLES + edge->curve.count;
+}
+
+static bt_point_t
+sample(const edge_t *edge, size_t index, size_t count)
+{
+    double first = bt_curve_first_parameter(&edge->curve),
+           last = bt_curve_last_parameter(&edge->curve);
+    double t = first + (last - first) * (double)index / (double)(count - 1);
+    return bt_matrix_apply(&edge->strand->owner->matrix, bt_curve_point(&edge->curve, t));
+}
 
 static bool
 may_have_bounds(void *closure, const bt_pair_t *centre, double radius)
@@ -249,58 +275,87 @@ may_have_bounds(void *closure, const bt_pair_t *centre, double radius)
            bt_distance(centre->b, query->bounds.b) <= reach;
 }
 
-static bt_point_t
-point_at(const bt_curve_t *curve, double fraction)
-{
-    double first = bt_curve_first_parameter(curve), last = bt_curve_last_parameter(curve);
-    return bt_curve_point(curve, first + fraction * (last - first));
-}
-
-/* Copies mostly have the same parameter, one way or the other, which saves a search. */
 static bool
-lies_on(const edge_t *edge, const edge_t *other, double distance)
+keeps_step(const curve_query_t *query, const edge_t *other, bool backwards)
 {
-    const bt_matrix_t *matrix = &other->strand->owner->matrix;
-    bt_matrix_t inverse;
-    if (!bt_matrix_invert(*matrix, &inverse))
-        return false;
-    size_t samples = SAMPLES + (edge->curve.count < 32 ? edge->curve.count : 32);
-    for (size_t i = 0; i < samples; i++) {
-        double fraction = (double)i / (double)(samples - 1);
-        bt_point_t point =
-            bt_matrix_apply(&edge->strand->owner->matrix, point_at(&edge->curve, fraction));
-        if (bt_distance(point, bt_matrix_apply(matrix, point_at(&other->curve, fraction))) <=
-                distance ||
-            bt_distance(point, bt_matrix_apply(matrix, point_at(&other->curve, 1 - fraction))) <=
-                distance)
-            continue;
-        double t = batten_curve_nearest(&other->curve, bt_matrix_apply(&inverse, point));
-        if (!(bt_distance(point, bt_matrix_apply(matrix, bt_curve_point(&other->curve, t))) <=
-              distance))
+    size_t count = sample_count(query->edge);
+    for (size_t i = 0; i < count; i++) {
+        bt_point_t point = sample(other, backwards ? count - 1 - i : i, count);
+        if (!(bt_distance(sample(query->edge, i, count), point) <= query->overlaps->distance))
             return false;
     }
     return true;
 }
 
 static bool
-compare_curves(void *closure, const bt_index_entry_t *entry)
+try_as_copy(void *closure, const bt_index_entry_t *entry)
 {
     curve_query_t *query = closure;
-    const overlaps_t *overlaps = query->overlaps;
-    const size_t *edge_numbers = overlaps->curve_edges.items;
-    const edge_t *other = (const edge_t *)overlaps->edges.items + edge_numbers[entry->number];
-    query->edge->cut = lies_on(query->edge, other, overlaps->distance);
-    return !query->edge->cut && ++query->comparisons < MOST_COMPARISONS;
+    const edge_t *other = curve_of(query->overlaps, entry);
+    if (keeps_step(query, other, false) || keeps_step(query, other, true))
+        query->match = other;
+    return !query->match && ++query->comparisons < MOST_COMPARISONS;
 }
 
-/* A speck would lie on its own neighbours in the contour. */
+static bool
+may_hold_point(void *closure, const bt_pair_t *centre, double radius)
+{
+    const curve_query_t *query = closure;
+    bt_point_t below = bt_sub(centre->a, query->point), above = bt_sub(query->point, centre->b);
+    double outside = bt_max(bt_max(below.x, above.x), bt_max(below.y, above.y));
+    return outside <= radius + query->overlaps->distance;
+}
+
+static bool
+passes_through(const edge_t *edge, bt_point_t point, double distance)
+{
+    const bt_matrix_t *matrix = &edge->strand->owner->matrix;
+    bt_matrix_t inverse;
+    if (edge->curve.count > MOST_POINTS || !bt_matrix_invert(*matrix, &inverse))
+        return false;
+    double t = batten_curve_nearest(&edge->curve, bt_matrix_apply(&inverse, point));
+    return bt_distance(point, bt_matrix_apply(matrix, bt_curve_point(&edge->curve, t))) <= distance;
+}
+
+static bool
+try_as_carrier(void *closure, const bt_index_entry_t *entry)
+{
+    curve_query_t *query = closure;
+    const edge_t *other = curve_of(query->overlaps, entry);
+    if (passes_through(other, query->point, query->overlaps->distance))
+        query->match = other;
+    return !query->match && ++query->comparisons < MOST_COMPARISONS;
+}
+
+/* Whether other curves cover this one between them, as a circle does an arc. It starts in the
+ * middle, since the ends usually do lie on others. */
+static bool
+lies_on_others(curve_query_t *query)
+{
+    size_t count = sample_count(query->edge);
+    for (size_t i = 0; i < count; i++) {
+        query->point = sample(query->edge, (i + count / 2) % count, count);
+        if (query->match && passes_through(query->match, query->point, query->overlaps->distance))
+            continue;
+        query->match = NULL;
+        query->comparisons = 0;
+        bt_index_search(&query->overlaps->curves, may_hold_point, try_as_carrier, query);
+        if (!query->match)
+            return false;
+    }
+    return true;
+}
+
 static void
 cut_curve(overlaps_t *overlaps, edge_t *edge)
 {
     const bt_index_t *index = &overlaps->curves;
-    curve_query_t query = {overlaps, edge, index->entries[index->places[edge->number]].pair, 0};
-    if (bt_distance(query.bounds.a, query.bounds.b) > 2 * overlaps->distance)
-        bt_index_search(index, may_have_bounds, compare_curves, &query);
+    curve_query_t query = {overlaps, edge, index->entries[index->places[edge->number]].pair,
+                           .match = NULL};
+    if (bt_distance(query.bounds.a, query.bounds.b) <= 2 * overlaps->distance)
+        return; /* a speck would lie on its own neighbours */
+    bt_index_search(index, may_have_bounds, try_as_copy, &query);
+    edge->cut = query.match || lies_on_others(&query);
 }
 
 /* Deciding */

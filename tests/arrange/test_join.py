@@ -96,6 +96,10 @@ class Join(Case):
         circle = '<circle cx="50" cy="50" r="20" transform="rotate({} 50 50)"/>'
         self.check(circle.format(0) + circle.format(33), 1, 0, 40 * math.pi)
 
+    def test_an_arc_on_a_circle_goes(self):
+        body = '<path d="M62 66A20 20 0 0 1 34 38"/><circle cx="50" cy="50" r="20"/>'
+        self.check(body, 1, 0, 40 * math.pi)
+
     def test_transformed_pieces_join(self):
         turned = (line((10, 10), (60, 10), f'transform="rotate({90 * i} 35 35)"') for i in range(4))
         self.check("".join(turned), 1, 0, 200)

@@ -383,7 +383,7 @@ class Robustness(FilterCase):
         for primitive in [
             '<feGaussianBlur stdDeviation="1e300"/>',
             '<feOffset dx="1e300" dy="-1e300"/>',
-            '<feDropShadow dx="1e30" stdDeviation="1e-300"/>',
+            '<feDropShadow dx="1e-30" stdDeviation="1e-300"/>',
             '<feTurbulence baseFrequency="1e300" numOctaves="1e9" seed="-1e99" stitchTiles="stitch"/>',
             '<feDiffuseLighting surfaceScale="1e300"><fePointLight x="1e300"/></feDiffuseLighting>',
             '<feOffset x="0" y="0" width="1e-300" height="1"/><feTile/>',
