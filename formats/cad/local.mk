@@ -4,4 +4,6 @@ libcore_la_SOURCES += \
 	formats/cad/cad.h \
 	formats/cad/hatch.c \
 	formats/cad/pen.c \
+	formats/cad/symbols.c \
+	formats/cad/symbols.h \
 	formats/cad/text.c

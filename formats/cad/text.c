@@ -1,6 +1,8 @@
 /* One line of text, fitted and placed in space. */
 #include "formats/cad/cad.h"
 
+#include "formats/cad/symbols.h"
+
 #include <string.h>
 
 /* Text is shaped at this capital height and then scaled, so that any height is as good as another
@@ -24,10 +26,11 @@ shape(bt_cad_t *cad, const bt_cad_text_t *text, const bt_style_t *style, long li
         return status;
     if (!cad->fonts)
         cad->fonts = bt_fonts_create(cad->context, &cad->document->arena);
-    if (!cad->fonts || !style)
+    const char *blanked = bt_cad_blank_symbols(&cad->scratch, text->text);
+    if (!cad->fonts || !style || !blanked)
         return BATTEN_ERROR_MEMORY;
 
-    bt_label_t label = {.text = text->text,
+    bt_label_t label = {.text = blanked,
                         .family = text->family,
                         .bold = text->bold,
                         .italic = text->italic,
@@ -80,8 +83,6 @@ add_rules(bt_cad_t *cad, bt_cad_place_t place, const bt_cad_text_t *text)
 {
     const bool wanted[] = {text->underline, text->strike, text->overline};
     const double heights[] = {-0.2, 0.5, 1.2};
-    place.role = BT_ROLE_ANNOTATION;
-    place.pen = (bt_cad_pen_t){.paint = place.pen.paint, .weight = place.pen.weight};
     batten_status_t status = BATTEN_OK;
     for (size_t i = 0; !status && i < BT_COUNT(wanted); i++)
         if (wanted[i])
@@ -105,6 +106,8 @@ bt_cad_add_text(bt_cad_t *cad, const bt_cad_place_t *place, const bt_cad_text_t 
 
     bt_affine_t frame = text_frame(text, width_of(text, advance));
     bt_cad_place_t square = bt_cad_within(place, &frame);
+    square.role = BT_ROLE_ANNOTATION;
+    square.pen = (bt_cad_pen_t){.paint = place->pen.paint, .weight = place->pen.weight};
     bt_affine_t map = square.map;
     map.x = bt_scale(map.x, 1 / (advance * SHAPED_HEIGHT));
     map.y = bt_scale(map.y, -1 / SHAPED_HEIGHT);
@@ -117,5 +120,11 @@ bt_cad_add_text(bt_cad_t *cad, const bt_cad_place_t *place, const bt_cad_text_t 
         if (node->kind == BT_NODE_TEXT)
             ((bt_text_t *)node)->lift = (bt_point_t){map.x.z, map.y.z, map.origin.z};
     bt_group_append(place->parent, &group->node);
-    return add_rules(cad, square, text);
+    status = add_rules(cad, square, text);
+    if (status)
+        return status;
+
+    square.map = map;
+    bt_cad_build_symbols(&cad->builder, text->text, group, SHAPED_HEIGHT);
+    return bt_cad_add_built(cad, &square);
 }

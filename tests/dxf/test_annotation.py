@@ -70,7 +70,7 @@ class Paragraphs(DrawingCase):
 
     def test_ink_shows_on_a_dark_background(self):
         pixels = self.picture("0 MTEXT|10 10|20 10|40 30|71 7|1 H|90 1|45 1.2|63 5")
-        self.assert_close(pixels[250, [70, 250]], [(0, 0, 255), (255, 255, 255)], 1)
+        self.assert_close(pixels[250, [70, 145]], [(0, 0, 255), (255, 255, 255)], 1)
 
     def test_columns(self):
         columns = "101 Embedded Object|71 2|72 2|44 30|45 10|46 12|46 0"
@@ -134,6 +134,12 @@ class Leaders(DrawingCase):
         self.assert_ends(path, (20, 0), (20, 10))
         self.assert_box([head], (19.5, 0), (20.5, 3))
         self.assertEqual(self.words(dxf(entity)), ["note"])
+
+    def test_symbols_that_fonts_lack_are_drawn(self):
+        ring, *cross = self.read(r"0 MTEXT|40 10|71 7|1 \Fgdt;j")
+        self.assertEqual(self.warnings, "")
+        self.assert_box([ring], (3, 1), (11, 9))
+        self.assert_close(length(cross), 24)
 
     def test_a_tolerance_frame(self):
         entity = r"0 TOLERANCE|1 {\Fgdt;n}%%v0.1%%v%%vA^JB"

@@ -7,6 +7,8 @@
 
 /* The share of the tolerance that a sample may use; the rest is for what lies between them. */
 #define SAMPLED_SHARE 0.95
+/* Between samples, as a share of half an arc's chord. */
+#define WIDEST_GAP 0.15
 /* In spans: how far inside a stretch its end tangent is taken, and the shortest stretch. */
 #define NUDGE 1e-8
 #define SHORTEST 1e-6
@@ -16,7 +18,8 @@
 #define STEEPEST 1.4
 
 enum {
-    LEAST_SAMPLES = 24,
+    LEAST_SAMPLES = 16,
+    MOST_HALVINGS = 20,
     BISECTIONS = 4,
 };
 
@@ -92,16 +95,39 @@ distance_to_arc(const arc_t *arc, bt_point_t point)
     return fabs(2 * f) / (1 + sqrt(bt_max(1 + 2 * k * f, 0)));
 }
 
+typedef struct {
+    double place;
+    bt_point_t point;
+} sample_t;
+
+/* Tries points between two samples until no gap is wide, however unevenly the curve moves. */
+static bool
+is_near_between(const fitter_t *fitter, const arc_t arcs[2], sample_t from, sample_t to, int depth)
+{
+    double place = (from.place + to.place) / 2;
+    sample_t middle = {place, point_at(fitter, place)};
+    if (!(distance_to_arc(&arcs[0], middle.point) <= fitter->tolerance ||
+          distance_to_arc(&arcs[1], middle.point) <= fitter->tolerance))
+        return false;
+    double gap = bt_distance(from.point, middle.point) + bt_distance(middle.point, to.point);
+    if (depth == 0 || gap <= bt_max(WIDEST_GAP * arcs[0].half_chord, fitter->tolerance))
+        return true;
+    return is_near_between(fitter, arcs, from, middle, depth - 1) &&
+           is_near_between(fitter, arcs, middle, to, depth - 1);
+}
+
 static bool
 follows_curve(const fitter_t *fitter, const biarc_t *biarc, double from, double to)
 {
     arc_t arcs[] = {arc_of(fitter, biarc, 0), arc_of(fitter, biarc, 1)};
-    size_t samples = LEAST_SAMPLES + (size_t)(4 * fitter->curve->degree * (to - from));
-    for (size_t i = 1; i < samples; i++) {
-        bt_point_t point = point_at(fitter, from + (to - from) * (double)i / (double)samples);
-        if (!(distance_to_arc(&arcs[0], point) <= fitter->tolerance ||
-              distance_to_arc(&arcs[1], point) <= fitter->tolerance))
+    size_t count = LEAST_SAMPLES + (size_t)(4 * fitter->curve->degree * (to - from));
+    sample_t last = {from, biarc->points[0]};
+    for (size_t i = 1; i <= count; i++) {
+        double place = from + (to - from) * (double)i / (double)count;
+        sample_t next = {place, point_at(fitter, place)};
+        if (!is_near_between(fitter, arcs, last, next, MOST_HALVINGS))
             return false;
+        last = next;
     }
     return true;
 }
