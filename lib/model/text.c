@@ -3,8 +3,9 @@
 bt_matrix_t
 bt_glyph_matrix(const bt_text_t *text, const bt_glyph_t *glyph)
 {
-    bt_matrix_t matrix = bt_matrix_multiply(bt_rotation(glyph->angle),
-                                            bt_scaling(text->size * glyph->x_scale, text->size));
+    double width = text->size * glyph->x_scale;
+    bt_matrix_t shape = {width, 0, -width * text->font->slant, text->size, 0, 0};
+    bt_matrix_t matrix = bt_matrix_multiply(bt_rotation(glyph->angle), shape);
     matrix.e = glyph->x;
     matrix.f = glyph->y;
     return matrix;

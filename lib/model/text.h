@@ -10,6 +10,7 @@ typedef struct {
     int weight;  /* 100 to 900, as in CSS */
     int stretch; /* percent of the normal width */
     bool italic;
+    double slant;     /* how far upright outlines are leant, where the family has no italic */
     const char *file; /* for embedding in PDF */
     int file_index;
 } bt_font_t;

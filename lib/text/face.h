@@ -24,7 +24,8 @@ typedef struct {
     bool unusable;
 
     /* The rest is set once it is open. */
-    const bt_font_t *font; /* the description, in the document */
+    const bt_font_t *font;        /* the description, in the document */
+    const bt_font_t *italic_font; /* the same, or else the same leant over */
     bt_face_metrics_t metrics;
     FT_Face source;
     hb_font_t *shaper;

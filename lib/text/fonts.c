@@ -4,6 +4,8 @@
 
 #include <stdlib.h>
 
+#define OBLIQUE_SLANT 0.25 /* 14 degrees, as in CSS */
+
 /* What the name of a family stands for. */
 typedef struct {
     const bt_family_t *family; /* NULL if it is missing */
@@ -99,7 +101,14 @@ use_face(bt_fonts_t *fonts, bt_face_t *face)
     if (!font || !(font->family = bt_arena_string(arena, font->family)) ||
         !(font->file = bt_arena_string(arena, font->file)))
         return BATTEN_ERROR_MEMORY;
+
+    bt_font_t *italic = font->italic ? font : bt_arena_copy(arena, font, 1, sizeof *font);
+    if (!italic)
+        return BATTEN_ERROR_MEMORY;
+    italic->slant = font->italic ? 0 : OBLIQUE_SLANT;
+    italic->italic = true;
     face->font = font;
+    face->italic_font = italic;
     return BATTEN_OK;
 }
 

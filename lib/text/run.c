@@ -150,7 +150,8 @@ bt_add_run(bt_fonts_t *fonts, const bt_shaped_t *shaped, size_t first, size_t co
     run_t run = {shaped, shaped->characters.items, clusters, count, character->level % 2};
     bt_text_t text = {
         .node.kind = BT_NODE_TEXT,
-        .font = clusters->face->font,
+        .font = character->type->choice->style.italic ? clusters->face->italic_font
+                                                      : clusters->face->font,
         .size = character->type->size,
         .right_to_left = run.right_to_left,
         .plain = is_plain(&run),

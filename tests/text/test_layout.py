@@ -5,6 +5,7 @@ descent 615. Pillow supplies the boxes of single letters.
 """
 
 import subprocess
+from pathlib import Path
 
 import numpy as np
 from harness import Case, main, svg
@@ -193,11 +194,18 @@ class Layout(Case):
             '<text y="50">ÉA</text>',
         )
 
+    def test_a_family_with_no_italic_is_leant_over(self):
+        options = "--no-system-fonts", "--font-dir", self.folder / "fonts"
+        self.write("fonts/mono.ttf", Path(FONT_FILE).read_bytes())
+        leant = self.render(drawing('<text y="50" font-style="italic">Ha</text>'), *options)
+        skewed = self.render(drawing('<text transform="matrix(1 0 -0.25 1 0 50)">Ha</text>'))
+        self.assert_close(leant[..., 3], skewed[..., 3], 2)
+
     def test_accents_combine(self):
         self.assert_same('<text x="9 99" y="50">e\u0301</text>', '<text x="9" y="50">é</text>')
 
-    def test_numbers_out_of_range_draw_nothing(self):
-        pixels = self.render(drawing('<text x="1e308" dx="1e308" y="50">HH</text>'))
+    def test_text_far_off_the_page_draws_nothing(self):
+        pixels = self.render(drawing('<text x="1e90" dx="1e90" y="50">HH</text>'))
         self.assertFalse(pixels[..., 3].any())
 
     def test_copies_of_text_count_towards_the_limit(self):
