@@ -9,8 +9,8 @@
 
 enum {
     DECIMALS = 6, /* of what is not a coordinate */
-    /* The file's colours follow the parameter. This many stops make them follow length. */
-    STOPS_IN_A_SPAN = 5,
+    /* The file's colours follow the parameter. This many stops make them follow another measure. */
+    STOPS_IN_A_SEGMENT = 5,
 };
 
 typedef struct {
@@ -21,9 +21,10 @@ typedef struct {
     bool has_diffusion;
 
     /* Of the curve that is being written. */
-    bt_ruler_t ruler;
     bt_array_t points;
-    bt_array_t spans;                /* of double[2]: the segments before each span and after it */
+    bt_ruler_t offsets, lengths;     /* along the curve itself */
+    bt_ruler_t cubics;               /* lengths along the points */
+    bool keeps_parameter;            /* its offsets are the file's, but for a factor */
     bt_array_t stops[BT_RAMP_COUNT]; /* whose offsets are the file's */
 } writer_t;
 
@@ -62,28 +63,16 @@ add_cubic(void *closure, const bt_point_t points[4])
     return bt_spend(writer->context, BT_LIMIT_SEGMENTS, 1, 0);
 }
 
-static double
-count_segments(const writer_t *writer)
-{
-    size_t segments = writer->points.count / 3;
-    return (double)segments;
-}
-
 static batten_status_t
 make_cubics(writer_t *writer, const bt_contour_t *contour)
 {
     double tolerance = bt_picture_tolerance(writer->context->options, BT_TARGET_VECTOR);
     batten_status_t status = BATTEN_OK;
-    writer->points.count = writer->spans.count = 0;
+    writer->points.count = 0;
     for (size_t i = 0; i < contour->count; i++) {
         bt_span_t span;
-        for (size_t at = 0; !status && bt_curve_next_span(&contour->curves[i], &at, &span);) {
-            double range[2] = {count_segments(writer)};
+        for (size_t at = 0; !status && bt_curve_next_span(&contour->curves[i], &at, &span);)
             status = bt_span_to_cubics(&span, tolerance, add_cubic, writer);
-            range[1] = count_segments(writer);
-            if (!status && !bt_array_append(&writer->spans, range, 1, sizeof range))
-                status = BATTEN_ERROR_MEMORY;
-        }
     }
     if (status || !contour->closed)
         return status;
@@ -92,14 +81,43 @@ make_cubics(writer_t *writer, const bt_contour_t *contour)
     return BATTEN_OK;
 }
 
-/* @position is the ruler's. */
+/* The cubics have a parameter of their own, so points of the two are matched by length. */
+static batten_status_t
+measure(writer_t *writer, const bt_diffusion_curve_t *curve)
+{
+    bt_curve_t chain = {.degree = 3, .count = writer->points.count, .points = writer->points.items};
+    if (bt_ruler_measure(&writer->offsets, &curve->contour, !curve->by_spans) ||
+        bt_ruler_measure(&writer->lengths, &curve->contour, true) ||
+        bt_ruler_measure(&writer->cubics, &(bt_contour_t){&chain, 1, false}, true))
+        return BATTEN_ERROR_MEMORY;
+    writer->keeps_parameter = curve->by_spans;
+    for (size_t i = 0; i < curve->contour.count; i++)
+        writer->keeps_parameter &=
+            curve->contour.curves[i].degree <= 3 && !curve->contour.curves[i].weights;
+    return BATTEN_OK;
+}
+
+/* A position counts segments. */
+static double
+position_of(const writer_t *writer, double offset)
+{
+    double own = bt_ruler_position(&writer->offsets, offset);
+    return writer->keeps_parameter
+               ? own
+               : bt_ruler_position(&writer->cubics, bt_ruler_offset(&writer->lengths, own));
+}
+
+static double
+offset_at(const writer_t *writer, double position)
+{
+    double own = bt_ruler_position(&writer->lengths, bt_ruler_offset(&writer->cubics, position));
+    return bt_ruler_offset(&writer->offsets, own);
+}
+
 static void
 add_stop(writer_t *writer, bt_ramp_kind_t kind, double position, bt_color_t color)
 {
-    size_t span = (size_t)bt_clamp(position, 0, (double)writer->spans.count - 1);
-    const double *range = (const double *)writer->spans.items + 2 * span;
-    double segment = range[0] + (range[1] - range[0]) * (position - (double)span);
-    bt_stop_t stop = {segment * BT_IDS_IN_A_SEGMENT, color};
+    bt_stop_t stop = {position * BT_IDS_IN_A_SEGMENT, color};
     if (!bt_array_append(&writer->stops[kind], &stop, 1, sizeof stop))
         bt_xml_writer_fail(&writer->xml, BATTEN_ERROR_MEMORY);
 }
@@ -109,20 +127,19 @@ static void
 make_stops(writer_t *writer, const bt_diffusion_curve_t *curve, bt_ramp_kind_t kind)
 {
     const bt_ramp_t *ramp = &curve->ramps[kind];
-    double end = (double)writer->spans.count;
-    bool follows_length = !curve->by_spans && ramp->count > 1;
+    double end = (double)writer->cubics.span_count;
+    bool needs_more = !writer->keeps_parameter && ramp->count > 1;
     writer->stops[kind].count = 0;
     if (ramp->count == 0 || ramp->stops[0].offset > 0)
         add_stop(writer, kind, 0, bt_ramp_color(ramp, 0));
 
     size_t extra = 1;
     for (size_t i = 0; i < ramp->count; i++) {
-        double position = bt_ruler_position(&writer->ruler, ramp->stops[i].offset);
-        for (; follows_length && (double)extra / STOPS_IN_A_SPAN <= position; extra++) {
-            double at = (double)extra / STOPS_IN_A_SPAN;
+        double position = position_of(writer, ramp->stops[i].offset);
+        for (; needs_more && (double)extra / STOPS_IN_A_SEGMENT <= position; extra++) {
+            double at = (double)extra / STOPS_IN_A_SEGMENT;
             if (at < position)
-                add_stop(writer, kind, at,
-                         bt_ramp_color(ramp, bt_ruler_offset(&writer->ruler, at)));
+                add_stop(writer, kind, at, bt_ramp_color(ramp, offset_at(writer, at)));
         }
         add_stop(writer, kind, position, ramp->stops[i].color);
         if (ramp->stops[i].color.alpha < 1)
@@ -168,7 +185,8 @@ write_curve(writer_t *writer, const bt_diffusion_curve_t *curve)
 {
     bt_xml_writer_t *xml = &writer->xml;
     bt_xml_writer_fail(xml, make_cubics(writer, &curve->contour));
-    bt_xml_writer_fail(xml, bt_ruler_measure(&writer->ruler, curve));
+    if (!xml->status)
+        bt_xml_writer_fail(xml, measure(writer, curve));
     if (xml->status)
         return;
 
@@ -224,10 +242,11 @@ bt_curve_set_write(bt_context_t *context, const bt_document_t *document, bt_outp
         status = write_set(&writer, page, output);
 
     bt_arena_release(&writer.arena);
-    bt_ruler_release(&writer.ruler);
+    bt_ruler_release(&writer.offsets);
+    bt_ruler_release(&writer.lengths);
+    bt_ruler_release(&writer.cubics);
     bt_array_release(&writer.curves);
     bt_array_release(&writer.points);
-    bt_array_release(&writer.spans);
     for (int kind = 0; kind < BT_RAMP_COUNT; kind++)
         bt_array_release(&writer.stops[kind]);
     return status;

@@ -106,10 +106,6 @@ solve_diffusion(solver_t *solver, const bt_diffusion_t *diffusion, view_t view)
     bt_bitmap_t *bitmap = checked(solver, bt_arena_alloc(solver->arena, 1, sizeof *bitmap));
     if (!image || !bitmap)
         return NULL;
-    image->bitmap = bitmap;
-    image->place = grid.area;
-    if (overhangs(&grid, canvas))
-        group->clip = checked(solver, bt_clip_from_rect(solver->arena, canvas));
 
     double extent = fabs(canvas.x) + fabs(canvas.y) + canvas.width + canvas.height;
     double spacing = bt_max(grid.area.width / grid.width, grid.area.height / grid.height);
@@ -121,7 +117,12 @@ solve_diffusion(solver_t *solver, const bt_diffusion_t *diffusion, view_t view)
     solver->has_pool = true;
     if (!solver->status)
         solver->status = bt_diffusion_render(solver->context, solver->pool, solver->arena,
-                                             diffusion, grid, bitmap);
+                                             diffusion, &grid, bitmap);
+
+    image->bitmap = bitmap;
+    image->place = grid.area;
+    if (overhangs(&grid, canvas))
+        group->clip = checked(solver, bt_clip_from_rect(solver->arena, canvas));
     return &group->node;
 }
 

@@ -228,7 +228,7 @@ bt_reblur(bt_pool_t *pool, const bt_reblur_t *reblur, const bt_bitmap_t *result)
     if (succeeded)
         bt_run_bands(pool, result->height, blend_band, &stack);
     for (int i = 0; i < stack.count; i++)
-        free(stack.copies[i].texels);
+        bt_free_plane(stack.copies[i].texels);
     free(stack.rows);
     return succeeded ? BATTEN_OK : BATTEN_ERROR_MEMORY;
 }

@@ -110,6 +110,15 @@ trace_contour(tracer_t *tracer, const bt_contour_t *contour)
     return status || !contour->closed ? status : bridge(tracer, pen, start, position);
 }
 
+static bool
+varies(const bt_diffusion_curve_t *curve)
+{
+    for (int kind = 0; kind < BT_RAMP_COUNT; kind++)
+        if (curve->ramps[kind].count > 1)
+            return true;
+    return false;
+}
+
 batten_status_t
 bt_find_chords(bt_context_t *context, const bt_diffusion_t *diffusion, const bt_grid_t *grid,
                bt_array_t *chords)
@@ -120,7 +129,8 @@ bt_find_chords(bt_context_t *context, const bt_diffusion_t *diffusion, const bt_
     batten_status_t status = BATTEN_OK;
     for (size_t i = 0; !status && i < diffusion->count; i++) {
         tracer.curve = &diffusion->curves[i];
-        status = bt_ruler_measure(&tracer.ruler, tracer.curve);
+        status = bt_ruler_measure(&tracer.ruler, &tracer.curve->contour,
+                                  !tracer.curve->by_spans && varies(tracer.curve));
         if (!status)
             status = trace_contour(&tracer, &tracer.curve->contour);
     }

@@ -184,9 +184,9 @@ start_level(bt_level_t *level, int width, int height)
 static void
 release_level(bt_level_t *level)
 {
-    free(level->numbers);
-    free(level->stencils);
-    free(level->load);
+    bt_free_plane(level->numbers);
+    bt_free_plane(level->stencils);
+    bt_free_plane(level->load);
 }
 
 static bool

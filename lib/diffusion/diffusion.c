@@ -2,8 +2,7 @@
 #include "diffusion/diffusion.h"
 
 #include "diffusion/paint.h"
-
-#include <stdlib.h>
+#include "flatten/clip.h"
 
 #define LEAST_BLUR 0.05    /* in pixels: less changes no level */
 #define BLUR_REACH 3.0     /* in deviations */
@@ -66,7 +65,7 @@ allocate_bitmap(bt_arena_t *arena, const bt_grid_t *grid, bt_bitmap_t *bitmap)
 {
     *bitmap = (bt_bitmap_t){.width = grid->width, .height = grid->height};
     bitmap->pixels =
-        bt_arena_alloc(arena, (size_t)grid->width * (size_t)grid->height, sizeof(uint32_t));
+        bt_arena_plane(arena, (size_t)grid->width * (size_t)grid->height, sizeof(uint32_t));
     return bitmap->pixels ? BATTEN_OK : BATTEN_ERROR_MEMORY;
 }
 
@@ -87,34 +86,47 @@ render_sharp(const bt_scene_t *scene, bt_arena_t *arena, const bt_grid_t *window
     return status;
 }
 
+/* The most that is added around a window for the blur to draw on. */
+static double
+widest_margin(const bt_grid_t *window)
+{
+    return bt_max(bt_max(window->width, window->height), 512);
+}
+
+/* In a deep zoom the blur may draw on far more than the window; but then it has no detail. */
+static void
+coarsen_if_soft(bt_grid_t *window, range_t blur, bt_rect_t canvas)
+{
+    double spacing = blur.least / SOFT_DEVIATION;
+    if (BLUR_REACH * blur.largest <= widest_margin(window) * spacing_of(window) ||
+        spacing <= spacing_of(window))
+        return;
+    bt_box_t box = bt_box_grow(bt_matrix_box(BT_IDENTITY, window->area), spacing);
+    *window = bt_grid_with_spacing(
+        bt_box_rect(bt_box_intersect(box, bt_matrix_box(BT_IDENTITY, canvas))), spacing);
+}
+
 static batten_status_t
-render_blurred(const bt_scene_t *scene, bt_arena_t *arena, bt_grid_t window, const bt_field_t *map,
+render_blurred(const bt_scene_t *scene, bt_arena_t *arena, bt_grid_t *window, const bt_field_t *map,
                double unit, bt_bitmap_t *bitmap)
 {
     range_t range = measure_map(map, unit);
-    double side = bt_max(bt_max(window.width, window.height), 512);
-    /* In a deep zoom the blur may draw on far more than the window. */
-    if (BLUR_REACH * range.largest > side * spacing_of(&window) &&
-        range.least > SOFT_DEVIATION * spacing_of(&window)) {
-        double extent = bt_min(window.area.width, window.area.height);
-        window = bt_grid_with_spacing(window.area, bt_min(range.least / SOFT_DEVIATION, extent));
-    }
-
-    double spacing = spacing_of(&window);
+    coarsen_if_soft(window, range, scene->diffusion->canvas);
+    double spacing = spacing_of(window);
     bt_bitmap_t sharp;
     bt_reblur_t reblur = {&sharp, .map = map, .unit = unit / spacing,
                           .largest = range.largest / spacing};
-    int margin = (int)bt_clamp(ceil(BLUR_REACH * reblur.largest), 0, side);
+    int margin = (int)bt_clamp(ceil(BLUR_REACH * reblur.largest), 0, widest_margin(window));
     bt_grid_t wider =
-        bt_grid_grow(&window, margin, scene->diffusion->canvas, &reblur.left, &reblur.top);
-    bt_rect_t pixels = {-0.5, -0.5, window.width, window.height};
+        bt_grid_grow(window, margin, scene->diffusion->canvas, &reblur.left, &reblur.top);
+    bt_rect_t pixels = {-0.5, -0.5, window->width, window->height};
     reblur.to_map =
-        bt_matrix_multiply(bt_grid_matrix(&map->grid), bt_matrix_between(pixels, window.area));
+        bt_matrix_multiply(bt_grid_matrix(&map->grid), bt_matrix_between(pixels, window->area));
 
     bt_arena_t scratch = {0};
     batten_status_t status = render_sharp(scene, &scratch, &wider, &sharp);
     if (!status)
-        status = allocate_bitmap(arena, &window, bitmap);
+        status = allocate_bitmap(arena, window, bitmap);
     if (!status)
         status = bt_reblur(scene->pool, &reblur, bitmap);
     bt_arena_release(&scratch);
@@ -123,19 +135,19 @@ render_blurred(const bt_scene_t *scene, bt_arena_t *arena, bt_grid_t window, con
 
 batten_status_t
 bt_diffusion_render(bt_context_t *context, bt_pool_t *pool, bt_arena_t *arena,
-                    const bt_diffusion_t *diffusion, bt_grid_t window, bt_bitmap_t *bitmap)
+                    const bt_diffusion_t *diffusion, bt_grid_t *window, bt_bitmap_t *bitmap)
 {
     bt_scene_t colors = {context, pool, diffusion, 0}, blur = colors;
-    double spacing = spacing_of(&window), area = (double)window.width * window.height;
+    double spacing = spacing_of(window), area = (double)window->width * window->height;
     batten_status_t status = bt_check_limit(context, BT_LIMIT_AREA, area, 0);
     if (status)
         return status;
     blur.blur_unit = context->options->no_blur ? 0 : largest_blur(diffusion);
     if (blur.blur_unit < LEAST_BLUR * spacing)
-        return render_sharp(&colors, arena, &window, bitmap);
+        return render_sharp(&colors, arena, window, bitmap);
 
     bt_grid_t map_grid =
-        area > FULL_MAP_AREA ? bt_grid_with_spacing(window.area, 2 * spacing) : window;
+        area > FULL_MAP_AREA ? bt_grid_with_spacing(window->area, 2 * spacing) : *window;
     bt_solution_t map;
     status = bt_solve_window(&blur, &map_grid, &map);
     if (!status)

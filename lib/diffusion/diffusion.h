@@ -5,10 +5,10 @@
 #include "base/pool.h"
 #include "diffusion/chords.h"
 
-/* Makes in @arena the bitmap for the area of @window, which lies on the canvas to within a sample.
- * It has the window's size, unless all of it is so blurred that less will do. */
+/* Makes in @arena the bitmap of @window, which lies on the canvas to within a sample. If all of it
+ * is so blurred that less will do, @window becomes a coarser one that covers it. */
 batten_status_t bt_diffusion_render(bt_context_t *context, bt_pool_t *pool, bt_arena_t *arena,
-                                    const bt_diffusion_t *diffusion, bt_grid_t window,
+                                    const bt_diffusion_t *diffusion, bt_grid_t *window,
                                     bt_bitmap_t *bitmap);
 
 #endif

@@ -4,8 +4,6 @@
 
 #include "base/simd.h"
 
-#include <stddef.h>
-
 /* Red, green, blue and alpha from 0 to 1, multiplied by alpha. */
 typedef float bt_lanes_t __attribute__((vector_size(16), aligned(4)));
 
@@ -13,10 +11,6 @@ typedef float bt_lanes_t __attribute__((vector_size(16), aligned(4)));
 typedef float bt_lane_pair_t __attribute__((vector_size(32), aligned(4), may_alias));
 
 typedef int32_t bt_whole_lanes_t __attribute__((vector_size(16)));
-
-/* @count items of @size, set to zero, for free(); or NULL. Unlike calloc() it asks for large pages:
- * touching small ones for the first time costs as much as the solving. */
-void *bt_alloc_plane(size_t count, size_t size);
 
 /* Rounds to a pixel of bt_bitmap_t, with no colour above its alpha. */
 static inline uint32_t

@@ -7,15 +7,6 @@ enum {
 };
 
 static bool
-varies(const bt_diffusion_curve_t *curve)
-{
-    for (int kind = 0; kind < BT_RAMP_COUNT; kind++)
-        if (curve->ramps[kind].count > 1)
-            return true;
-    return false;
-}
-
-static bool
 mark_span(bt_array_t *marks, const bt_span_t *span)
 {
     if (!bt_array_reserve(marks, STEPS + 1, sizeof(double)))
@@ -33,13 +24,12 @@ mark_span(bt_array_t *marks, const bt_span_t *span)
 }
 
 batten_status_t
-bt_ruler_measure(bt_ruler_t *ruler, const bt_diffusion_curve_t *curve)
+bt_ruler_measure(bt_ruler_t *ruler, const bt_contour_t *contour, bool by_length)
 {
-    bool by_length = !curve->by_spans && varies(curve);
     ruler->span_count = ruler->marks.count = 0;
-    for (size_t i = 0; i < curve->contour.count; i++) {
+    for (size_t i = 0; i < contour->count; i++) {
         bt_span_t span;
-        for (size_t cursor = 0; bt_curve_next_span(&curve->contour.curves[i], &cursor, &span);) {
+        for (size_t cursor = 0; bt_curve_next_span(&contour->curves[i], &cursor, &span);) {
             ruler->span_count++;
             if (by_length && !mark_span(&ruler->marks, &span))
                 return BATTEN_ERROR_MEMORY;

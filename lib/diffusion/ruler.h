@@ -2,7 +2,7 @@
 #ifndef BT_RULER_H
 #define BT_RULER_H
 
-#include "model/diffusion.h"
+#include "model/path.h"
 
 /* Starts as all zeros, and is best kept for many curves. A position counts spans: 2.5 is half way
  * through the parameter of the third. */
@@ -11,7 +11,8 @@ typedef struct {
     bt_array_t marks; /* of double: the offsets at even steps of position; none if they are even */
 } bt_ruler_t;
 
-batten_status_t bt_ruler_measure(bt_ruler_t *ruler, const bt_diffusion_curve_t *curve);
+/* Unless the offsets go @by_length, each span has an equal share of them. */
+batten_status_t bt_ruler_measure(bt_ruler_t *ruler, const bt_contour_t *contour, bool by_length);
 void bt_ruler_release(bt_ruler_t *ruler);
 
 double bt_ruler_offset(const bt_ruler_t *ruler, double position);

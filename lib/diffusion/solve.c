@@ -396,8 +396,8 @@ bt_system_solve(bt_context_t *context, bt_pool_t *pool, const bt_system_t *syste
     field->stride = solver.stride;
     field->planes[0] = solver.solution;
     field->planes[1] = solver.work;
-    free(solver.residual);
-    free(solver.windows);
+    bt_free_plane(solver.residual);
+    bt_free_plane(solver.windows);
     free(solver.tallies);
     bt_multigrid_release(&solver.multigrid);
     return status;

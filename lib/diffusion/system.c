@@ -179,7 +179,7 @@ bt_system_build(const bt_problem_t *problem, bt_system_t *system)
     bool succeeded = !cutter.failed && system->cuts && system->starts;
     if (succeeded)
         list_cuts(&cutter, system);
-    free(cutter.numbers);
+    bt_free_plane(cutter.numbers);
     bt_array_release(&cutter.samples);
     return succeeded ? BATTEN_OK : BATTEN_ERROR_MEMORY;
 }
@@ -187,7 +187,7 @@ bt_system_build(const bt_problem_t *problem, bt_system_t *system)
 void
 bt_system_release(bt_system_t *system)
 {
-    free(system->cuts);
+    bt_free_plane(system->cuts);
     free(system->starts);
 }
 
@@ -195,7 +195,7 @@ void
 bt_field_release(bt_field_t *field)
 {
     for (int i = 0; i < 2; i++) {
-        free(field->planes[i]);
+        bt_free_plane(field->planes[i]);
         field->planes[i] = NULL;
     }
 }

@@ -13,6 +13,7 @@
 
 #include "base/pool.h"
 #include "diffusion/chords.h"
+#include "diffusion/planes.h"
 
 typedef enum {
     BT_WEST,

@@ -70,6 +70,20 @@ finish_path(bt_svg_writer_t *writer, const bt_node_t *node)
     put_splines(&writer->xml, &shape->path, check);
 }
 
+/* With the splines, this gives back the model space that the page is a view of. */
+static void
+put_way_to_model(bt_xml_writer_t *xml, const bt_affine_t *map)
+{
+    const bt_point_t images[] = {map->x, map->y, map->z, map->origin};
+    bt_xml_begin_value(xml, "batten:to-model");
+    for (size_t i = 0; i < 3 * BT_COUNT(images); i++) {
+        bt_point_t image = images[i / 3];
+        bt_xml_add(xml, i > 0 ? " " : "");
+        bt_xml_add_exact(xml, (double[]){image.x, image.y, image.z}[i % 3]);
+    }
+    bt_xml_end_value(xml);
+}
+
 static void
 begin_root(bt_svg_writer_t *writer, const bt_document_t *document, const bt_page_t *page)
 {
@@ -85,6 +99,8 @@ begin_root(bt_svg_writer_t *writer, const bt_document_t *document, const bt_page
     bt_svg_put_page_size(writer, page);
     if (page->is_sheet)
         bt_xml_put(xml, "batten:sheet", "true");
+    if (page->to_model && writer->context->options->keep_splines)
+        put_way_to_model(xml, page->to_model);
     if (document->author)
         bt_xml_put(xml, "batten:author", document->author);
 }
