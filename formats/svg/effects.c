@@ -6,7 +6,8 @@
 #include <string.h>
 
 enum {
-    STEPS_PER_NODE = 8
+    STEPS_PER_NODE = 24,
+    STEPS_PER_POINT = 6,
 };
 
 bt_rect_t
@@ -16,9 +17,13 @@ bt_svg_measure(bt_svg_reader_t *reader, bt_svg_bounds_t *bounds)
     if (bounds->known)
         return bounds->rect;
     bt_box_t box = BT_EMPTY_BOX;
+    double steps = bounds->path ? STEPS_PER_POINT * bt_svg_path_size(bounds->path)
+                                : STEPS_PER_NODE * bounds->nodes;
+    if (bt_svg_work(reader, steps, 0) != BATTEN_OK)
+        return bounds->rect;
     if (bounds->path)
         bt_path_add_bounds(bounds->path, &BT_IDENTITY, &box);
-    else if (bt_svg_work(reader, STEPS_PER_NODE * bounds->nodes, 0) == BATTEN_OK)
+    else
         box = bt_children_bounds(bounds->group, BT_IDENTITY, BT_BOUNDS_OBJECT);
     bounds->known = true;
     return bounds->rect = bt_box_rect(box);

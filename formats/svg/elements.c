@@ -200,8 +200,8 @@ label(bt_svg_reader_t *reader, const bt_xml_node_t *element, bt_group_t *group)
     const char *name = bt_svg_own_attribute(reader, element, "name");
     name = name || reader->visits || reader->is_batten ? name : bt_xml_attribute(element, "id");
     const char *link = element->tag == BT_SVG_A ? bt_svg_href(element) : NULL;
-    return (!name || (group->name = bt_arena_string(reader->arena, name))) &&
-           (!link || (group->link = bt_arena_string(reader->arena, link)));
+    return (!name || (group->name = bt_svg_share(reader, name, strlen(name) + 1))) &&
+           (!link || (group->link = bt_svg_share(reader, link, strlen(link) + 1)));
 }
 
 /* A group that would do nothing gives its children to @parent instead. */

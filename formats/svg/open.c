@@ -8,7 +8,8 @@
 #include <string.h>
 
 enum {
-    STEPS_PER_COPY = 64, /* what BT_LIMIT_EXPANSION allows a search */
+    LONGEST_SETTING = 1024,
+    STEPS_PER_COPY = 48, /* what BT_LIMIT_EXPANSION allows a search */
     STEPS_PER_BYTE = 8,  /* and what the size of the input adds */
 };
 
@@ -101,6 +102,20 @@ note_id(bt_svg_reader_t *reader, bt_xml_node_t *node, const char *id)
     return slot ? BATTEN_OK : BATTEN_ERROR_MEMORY;
 }
 
+/* The attributes of a gradient, a marker or the like are read again for each element that uses it.
+ */
+static void
+drop_long_setting(bt_svg_reader_t *reader, const bt_xml_node_t *node,
+                  const bt_xml_attribute_t *attribute)
+{
+    if (node->tag < BT_SVG_CLIP_PATH || node->tag > BT_SVG_RADIAL_GRADIENT || attribute->space ||
+        strlen(attribute->value) <= LONGEST_SETTING || strcmp(attribute->name, "style") == 0)
+        return;
+    bt_warn(reader->context, node->line, "skipped an attribute of <%s> that is too long",
+            node->name);
+    attribute->value[0] = '\0';
+}
+
 /* An image is decoded only once, so its address adds no weight. */
 static batten_status_t
 note_attributes(bt_svg_reader_t *reader, bt_xml_node_t *node)
@@ -108,7 +123,8 @@ note_attributes(bt_svg_reader_t *reader, bt_xml_node_t *node)
     size_t bytes = 0;
     for (uint32_t i = 0; i < node->attribute_count; i++) {
         const bt_xml_attribute_t *attribute = &node->attributes[i];
-        if (!bt_svg_starts(attribute->value, "data:"))
+        drop_long_setting(reader, node, attribute);
+        if (node->tag != BT_SVG_IMAGE || strcmp(attribute->name, "href") != 0)
             bytes += strlen(attribute->value) + 8;
         if (attribute->name[0] == 'i' && strcmp(attribute->name, "id") == 0 &&
             (!attribute->space || strcmp(attribute->space, BT_XML_NAMESPACE) == 0) &&

@@ -5,6 +5,11 @@
 
 #include "base/ascii.h"
 
+enum {
+    STEPS_PER_DASH = 32,
+    STEPS_PER_MEASURED_POINT = 400,
+};
+
 static bool
 is_reference(const char *paint)
 {
@@ -109,7 +114,8 @@ parse_dashes(bt_svg_reader_t *reader, const bt_svg_scope_t *scope, const char *t
                              lengths.count};
         stored = dashes->lengths != NULL;
     }
-    batten_status_t status = bt_svg_work(reader, 32 * (double)lengths.count, scope->element->line);
+    batten_status_t status =
+        bt_svg_work(reader, STEPS_PER_DASH * (double)lengths.count, scope->element->line);
     bt_array_release(&lengths);
     return stored ? status : BATTEN_ERROR_MEMORY;
 }
@@ -282,13 +288,14 @@ dash_scale(bt_svg_reader_t *reader, const bt_svg_scope_t *scope, const bt_path_t
     double claimed, length = 0;
     if (!scope->values[BT_CSS_STROKE_DASHARRAY] ||
         !bt_svg_numbers(bt_xml_attribute(scope->element, "pathLength"), &claimed, 1) ||
-        claimed < 1 / BT_SVG_LARGEST)
+        claimed < 1 / BT_SVG_LARGEST ||
+        bt_svg_work(reader, STEPS_PER_MEASURED_POINT * bt_svg_path_size(path),
+                    scope->element->line))
         return 1;
     for (size_t i = 0; i < path->count; i++) {
         for (size_t j = 0; j < path->contours[i].count; j++) {
             const bt_curve_t *curve = &path->contours[i].curves[j];
-            if (bt_svg_work(reader, 16 * (double)curve->count, scope->element->line))
-                return 1;
+
             length += batten_curve_length(curve, bt_curve_first_parameter(curve),
                                           bt_curve_last_parameter(curve));
         }

@@ -206,6 +206,9 @@ batten_status_t bt_svg_apply_effects(bt_svg_reader_t *reader, const bt_svg_scope
 batten_status_t bt_svg_basic_shape(bt_svg_reader_t *reader, const bt_svg_scope_t *scope,
                                    const char *text, bt_svg_bounds_t *bounds, bt_path_t *path);
 
+/* The number of control points. */
+double bt_svg_path_size(const bt_path_t *path);
+
 /* Each adds a closed contour to @builder. */
 void bt_svg_build_ellipse(bt_builder_t *builder, bt_point_t center, double rx, double ry);
 void bt_svg_build_rect(bt_builder_t *builder, bt_rect_t rect, double rx, double ry);

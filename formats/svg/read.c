@@ -4,6 +4,10 @@
 #include "formats/format.h"
 #include "model/walk.h"
 
+enum {
+    STEPS_PER_POINT = 8
+};
+
 bool
 bt_svg_sniff(const bt_input_t *input)
 {
@@ -91,11 +95,7 @@ add_to_model(void *closure, const bt_node_t *node, const bt_place_t *place)
     if (node->kind != BT_NODE_SHAPE)
         return BATTEN_OK;
     bt_path_t *path = &((bt_shape_t *)copy)->path;
-    double points = 0;
-    for (size_t i = 0; i < path->count; i++)
-        for (size_t j = 0; j < path->contours[i].count; j++)
-            points += (double)path->contours[i].curves[j].count;
-    batten_status_t status = bt_svg_work(reader, 8 * points, 0);
+    batten_status_t status = bt_svg_work(reader, STEPS_PER_POINT * bt_svg_path_size(path), 0);
     return status ? status : bt_path_transform(reader->arena, path, &map, path);
 }
 

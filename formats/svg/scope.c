@@ -6,7 +6,7 @@
 #include "formats/svg/css/css.h"
 
 enum {
-    MEDIUM_FONT_SIZE = 16,
+    MEDIUM_FONT_SIZE = 12, /* as in Inkscape, librsvg and resvg */
     STEPS_PER_SCOPE = 4,
 };
 
@@ -82,6 +82,8 @@ resolve(bt_svg_reader_t *reader, const bt_svg_scope_t *scope,
             bt_css_substitute(reader, scope->variables, declaration->value, scope->element->line);
         return *value && bt_css_accepts(declaration->property, *value);
     default:
+        if (declaration->property >= BT_CSS_INHERITED_COUNT && *value)
+            bt_css_count_shared(reader, *value, scope->element);
         return false;
     }
 }

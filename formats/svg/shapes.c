@@ -2,6 +2,11 @@
 #include "formats/svg/parts.h"
 
 #include "base/ascii.h"
+#include "formats/svg/css/css.h"
+
+enum {
+    POINTS_PER_COPY = 24
+};
 
 void
 bt_svg_build_ellipse(bt_builder_t *builder, bt_point_t center, double rx, double ry)
@@ -163,7 +168,17 @@ make_path(bt_svg_reader_t *reader, const bt_svg_scope_t *scope, bt_path_t *path)
     return bt_builder_finish(&reader->builder, path);
 }
 
-/* The copies of a shape share one path. */
+double
+bt_svg_path_size(const bt_path_t *path)
+{
+    size_t count = 0;
+    for (size_t i = 0; i < path->count; i++)
+        for (size_t j = 0; j < path->contours[i].count; j++)
+            count += path->contours[i].curves[j].count;
+    return (double)count;
+}
+
+/* The copies of a shape share one path, but each has to be measured and drawn. */
 batten_status_t
 bt_svg_shape_path(bt_svg_reader_t *reader, const bt_svg_scope_t *scope, bt_path_t *path)
 {
@@ -180,6 +195,10 @@ bt_svg_shape_path(bt_svg_reader_t *reader, const bt_svg_scope_t *scope, bt_path_
         return BATTEN_OK;
     }
     batten_status_t status = make_path(reader, scope, path);
+    if (!status && path->count > 0) {
+        bt_svg_element_t *element = bt_svg_element(scope->element);
+        element->weight = bt_max(element->weight, bt_svg_path_size(path) / POINTS_PER_COPY);
+    }
     return status || bt_svg_remember(reader, key, path, sizeof *path) ? status
                                                                       : BATTEN_ERROR_MEMORY;
 }

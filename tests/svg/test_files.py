@@ -97,6 +97,14 @@ class Limits(SvgCase):
         body = "<style>" + "[a] {fill:red}" * 3000 + "</style>" + "<g/>" * 3000
         self.assertIn("--max-expansion", self.refused(svg(body), "--max-expansion", 1000))
 
+    def test_long_values_times_elements(self):
+        long, squares = "scale(1)" * 2000, '<rect width="1" height="1" %s/>' * 2000
+        for body in [
+            f"<style>rect {{transform:{long}}}</style>" + squares.replace("%s", ""),
+            f'<g transform="{long}">' + squares.replace("%s", 'transform="inherit"') + "</g>",
+        ]:
+            self.assertIn("--max-expansion", self.refused(svg(body), "--max-expansion", 1000))
+
     def test_descendant_selectors_do_not_backtrack(self):
         body = "<style>a " + "g " * 25 + "rect {fill:red}</style>" + "<g>" * 60 + SQUARE + "</g>" * 60
         self.check(body, {(5, 5): BLACK}, "--max-expansion", 1000)

@@ -75,7 +75,7 @@ class Shapes(SvgCase):
 
     def test_units(self):
         for length, px in [
-            ("0.5in", 48), ("12.7mm", 48), ("36pt", 48), ("2pc", 32), ("3em", 30), ("2rem", 32),
+            ("0.5in", 48), ("12.7mm", 48), ("36pt", 48), ("2pc", 32), ("3em", 30), ("2rem", 24),
             ("4ex", 20), ("25vw", 25), ("50.8Q", 48),
         ]:  # fmt: skip
             self.check_extent(f'<rect font-size="10" width="{length}" height="1"/>', 0, 0, px, 1)

@@ -9,6 +9,8 @@
 enum {
     NAME_SLOTS = 251,
     STEPS_PER_VARIABLE = 8,
+    STEPS_PER_SHARED_BYTE = 8,
+    SHORT_VALUE = 64,
 };
 
 /* A rank holds importance, origin, specificity and order, from its high bits down. */
@@ -152,6 +154,14 @@ compare_ranks(const void *first, const void *second)
            (a->declaration.value < b->declaration.value);
 }
 
+void
+bt_css_count_shared(bt_svg_reader_t *reader, const char *value, const bt_xml_node_t *element)
+{
+    double excess = (double)strlen(value) - SHORT_VALUE;
+    if (excess > 0)
+        bt_svg_work(reader, STEPS_PER_SHARED_BYTE * excess, element->line);
+}
+
 static void
 keep_winners(cascade_t *cascade, const bt_xml_node_t *node)
 {
@@ -172,8 +182,12 @@ keep_winners(cascade_t *cascade, const bt_xml_node_t *node)
         cascade->places[items[i].property] = 0;
         if (items[i].property == BT_CSS_FILL || items[i].property == BT_CSS_STROKE)
             cascade->reader->has_context_paint |= bt_svg_starts(items[i].value, "context-");
-        if (cascade->winners[i].rank != RANK_ATTRIBUTE)
+        uint64_t rank = cascade->winners[i].rank;
+        if (rank != RANK_ATTRIBUTE && !(rank & RANK_STYLE) &&
+            items[i].property >= BT_CSS_INHERITED_COUNT) {
+            bt_css_count_shared(cascade->reader, items[i].value, node);
             element->weight += (float)strlen(items[i].value) / BT_SVG_BYTES_PER_COPY;
+        }
     }
     element->declared = (bt_css_block_t){items, count};
     cascade->count = cascade->variables.count = 0;

@@ -105,6 +105,9 @@ void bt_css_rules_release(bt_css_rules_t *rules);
 /* Fills in what each element declares, from its attributes and from @rules. */
 batten_status_t bt_css_cascade(bt_svg_reader_t *reader, const bt_css_rules_t *rules);
 
+/* Counts the work of reading a @value that @element has from elsewhere, as many others may. */
+void bt_css_count_shared(bt_svg_reader_t *reader, const char *value, const bt_xml_node_t *element);
+
 /* The variables in force: those of @block, then the outer ones. */
 typedef struct bt_svg_variables {
     const bt_css_block_t *block;
