@@ -31,7 +31,8 @@ family_of(int font)
     return font == 14 || font == 17 ? "serif" : font == 18 ? "sans-serif" : "monospace";
 }
 
-/* The characters follow the baseline, each turned a quarter back from it. */
+/* The characters stand one under another. Some writers give the angle of each character, and others
+ * that of the column, which then points down. */
 static batten_status_t
 add_stacked(bt_cad_t *cad, const bt_cad_place_t *place, const bt_cad_text_t *text)
 {
@@ -39,10 +40,11 @@ add_stacked(bt_cad_t *cad, const bt_cad_place_t *place, const bt_cad_text_t *tex
     for (const char *at = text->text; *at; count++)
         bt_utf8_next(&at);
     double pitch = text->width > 0 ? text->width / count : 1.5 * text->height;
-    bt_point_t along = bt_xy(cos(text->angle), sin(text->angle));
+    double column = sin(text->angle) < -0.99 ? text->angle : text->angle - M_PI / 2;
+    bt_point_t along = bt_xy(cos(column), sin(column));
     bt_cad_text_t letter = *text;
     letter.anchor = bt_add_scaled(text->anchor, bt_xy(-along.y, along.x), text->height / 2);
-    letter.angle += M_PI / 2;
+    letter.angle = column + M_PI / 2;
     letter.height = bt_min(text->height, 0.85 * pitch);
     letter.width = 0;
     letter.align = 0.5;

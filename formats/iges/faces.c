@@ -174,6 +174,17 @@ make_rim(bt_iges_t *reader, const bt_iges_chain_t *sides, const bt_iges_bounds_t
     return status;
 }
 
+/* The pale greys and tints that suit a lit face would leave its edges faint on paper. */
+static void
+darken(bt_color_t *color)
+{
+    static const double palest = 0.35;
+    double paleness = bt_min(color->red, bt_min(color->green, color->blue));
+    double factor = paleness > palest ? palest / paleness : 1;
+    *color = (bt_color_t){factor * color->red, factor * color->green, factor * color->blue,
+                          color->alpha};
+}
+
 static batten_status_t
 add_face(bt_iges_t *reader, const bt_iges_entity_t *entity, const bt_iges_state_t *state,
          const bt_iges_surface_t *surface, const bt_iges_bounds_t *bounds)
@@ -189,14 +200,18 @@ add_face(bt_iges_t *reader, const bt_iges_entity_t *entity, const bt_iges_state_
         status = make_sides(reader, surface, &sides);
 
     bt_patch_t patch = {.surface = surface->nurbs, .has_edges = true};
-    if (status || (status = bt_iges_trim(reader, surface, bounds, &patch.trim)) ||
-        (status = make_rim(reader, &sides, bounds, &patch.rim)) ||
-        (status = bt_cad_add_patch(&reader->cad, &state->place, &patch, state->face)))
+    bt_cad_place_t place = state->place;
+    darken(&place.pen.paint.color);
+    bool is_recut = false;
+    if (status || (status = bt_iges_trim(reader, surface, bounds, &patch.trim, &is_recut)) ||
+        (!is_recut && patch.trim.count > 0 &&
+         (status = make_rim(reader, &sides, bounds, &patch.rim))) ||
+        (status = bt_cad_add_patch(&reader->cad, &place, &patch, state->face)))
         return status;
     if (sides.count > 0)
-        status = bt_iges_add_edges(reader, &state->place, &sides);
+        status = bt_iges_add_edges(reader, &place, &sides);
     for (size_t i = 0; !status && i < bounds->count; i++)
-        status = bt_iges_add_edges(reader, &state->place, &bounds->loops[i].model);
+        status = bt_iges_add_edges(reader, &place, &bounds->loops[i].model);
     return status;
 }
 

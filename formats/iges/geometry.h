@@ -123,10 +123,11 @@ batten_status_t bt_iges_lift(bt_iges_t *reader, const bt_iges_entity_t *entity,
                              bt_iges_chain_t *model);
 
 /* The loops of a patch, from @bounds that all have their model-space form. There is one for each of
- * @bounds, in order, after the sides of the range if those are needed; unless one crosses a seam.
+ * @bounds, in order, after the sides of the range if there is no outer one; unless it sets
+ * *@is_recut.
  */
 batten_status_t bt_iges_trim(bt_iges_t *reader, const bt_iges_surface_t *surface,
-                             const bt_iges_bounds_t *bounds, bt_path_t *trim);
+                             const bt_iges_bounds_t *bounds, bt_path_t *trim, bool *is_recut);
 
 /* What is needed to find the parameters of points on a surface. */
 typedef struct {
@@ -147,7 +148,7 @@ batten_status_t bt_iges_project_loop(const bt_iges_projector_t *projector, const
                                      size_t count, bt_array_t *parameters);
 /* Adds to the reader's builder the trim loops that the model-space form of @bounds gives. */
 batten_status_t bt_iges_project_trim(bt_iges_t *reader, const bt_iges_surface_t *surface,
-                                     const bt_iges_bounds_t *bounds);
+                                     const bt_iges_bounds_t *bounds, bool *is_recut);
 void bt_iges_build_rect(bt_builder_t *builder, bt_rect_t rect);
 
 static inline double *

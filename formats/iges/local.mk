@@ -17,8 +17,12 @@ libcore_la_SOURCES += \
 	formats/iges/reader.h \
 	formats/iges/records.c \
 	formats/iges/seams.c \
+	formats/iges/sections.c \
+	formats/iges/sections.h \
 	formats/iges/sheets.c \
 	formats/iges/strings.c \
 	formats/iges/surfaces.c \
 	formats/iges/sweeps.c \
-	formats/iges/trim.c
+	formats/iges/trim.c \
+	formats/iges/write.c \
+	formats/iges/write_geometry.c

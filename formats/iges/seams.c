@@ -203,7 +203,7 @@ needs_domain(const trimmer_t *trimmer, const bt_iges_bounds_t *bounds)
 
 batten_status_t
 bt_iges_project_trim(bt_iges_t *reader, const bt_iges_surface_t *surface,
-                     const bt_iges_bounds_t *bounds)
+                     const bt_iges_bounds_t *bounds, bool *is_recut)
 {
     trimmer_t trimmer = {.builder = &reader->cad.builder};
     batten_status_t status = bt_iges_projector_init(reader, &surface->nurbs, &trimmer.projector);
@@ -217,8 +217,11 @@ bt_iges_project_trim(bt_iges_t *reader, const bt_iges_surface_t *surface,
                                             trimmer.samples.count, &trimmer.loop)))
             status = add_loop(&trimmer);
     }
-    if (!status && needs_domain(&trimmer, bounds))
+    *is_recut = trimmer.winding_count > 0 || trimmer.builder->contours.count != bounds->count;
+    if (!status && needs_domain(&trimmer, bounds)) {
         bt_iges_build_rect(trimmer.builder, surface->range);
+        *is_recut = true;
+    }
     bt_array_release(&trimmer.samples);
     bt_array_release(&trimmer.loop);
     bt_array_release(&trimmer.polygon);

@@ -142,7 +142,7 @@ flat_loop(bt_iges_t *reader, const bt_surface_t *nurbs, const bt_iges_chain_t *m
 
 batten_status_t
 bt_iges_trim(bt_iges_t *reader, const bt_iges_surface_t *surface, const bt_iges_bounds_t *bounds,
-             bt_path_t *trim)
+             bt_path_t *trim, bool *is_recut)
 {
     bt_contour_t *loops = bt_arena_alloc(&reader->cad.scratch, bounds->count, sizeof *loops);
     batten_status_t status = loops ? BATTEN_OK : BATTEN_ERROR_MEMORY;
@@ -161,7 +161,7 @@ bt_iges_trim(bt_iges_t *reader, const bt_iges_surface_t *surface, const bt_iges_
     bool is_whole =
         bounds->count == 0 && range.width == domain.width && range.height == domain.height;
     if (!are_known)
-        status = bt_iges_project_trim(reader, surface, bounds);
+        status = bt_iges_project_trim(reader, surface, bounds, is_recut);
     else if (!bounds->has_outer && !is_whole)
         bt_iges_build_rect(builder, range);
     for (size_t i = 0; are_known && i < bounds->count; i++) {

@@ -162,6 +162,7 @@ project_node(const projector_t *p, const bt_node_t *node, bt_matrix_t matrix, bt
     bt_patch_t *patch = bt_group_add_copy(p->arena, parent, node);
     if (!patch)
         return BATTEN_ERROR_MEMORY;
+    patch->rim = (bt_path_t){0};
     bt_surface_t *surface = &patch->surface;
     return project_points(p, &map, surface->count[BT_U] * surface->count[BT_V], true,
                           &surface->points, &surface->weights);

@@ -14,6 +14,7 @@ enum {
 };
 
 static const double trim_precision = 1e-5;
+static const double isoline_pen = 0.1; /* mm: finer than edges */
 
 typedef struct {
     bt_context_t *context;
@@ -99,7 +100,8 @@ count_intervals(const liner_t *liner, const course_t *course)
     double spacing = bt_distance(liner->model.low, liner->model.high) / LINES_PER_MODEL;
     double by_length = bt_clamp(course->lengths[STEPS] / spacing, 2, MOST_INTERVALS);
     if (liner->mode == BT_SURFACES_AUTO)
-        return (int)bt_clamp(round(course->turn / bt_radians(30)), 1, 2 * round(by_length / 2));
+        return (int)bt_clamp(round(course->turn / bt_radians(30)), 1,
+                             bt_max(2 * round(by_length / 2), 4));
     int count = 2 * (int)round(by_length / 2);
     return liner->mode == BT_SURFACES_POINTS ? 2 * count : count;
 }
@@ -234,7 +236,7 @@ build_edges(liner_t *liner, const bt_patch_t *patch)
 
 /* A patch with no stroke still needs lines, unless it is shaded. */
 static const bt_style_t *
-line_style(const liner_t *liner, const bt_style_t *style)
+line_style(const liner_t *liner, const bt_style_t *style, bt_role_t role)
 {
     bt_style_t lines = {.stroke = style->stroke};
     if (lines.stroke.paint.kind == BT_PAINT_NONE && liner->mode != BT_SURFACES_SHADED) {
@@ -242,6 +244,8 @@ line_style(const liner_t *liner, const bt_style_t *style)
         if (style->fill.kind == BT_PAINT_COLOR)
             lines.stroke.paint = style->fill;
     }
+    if (role == BT_ROLE_ISOLINE && lines.stroke.width_kind == BT_WIDTH_PEN)
+        lines.stroke.width = isoline_pen;
     lines.stroke.cap = BT_CAP_ROUND;
     lines.stroke.join = BT_JOIN_ROUND;
     return bt_arena_copy(liner->arena, &lines, 1, sizeof lines);
@@ -254,7 +258,7 @@ add_built(liner_t *liner, const bt_patch_t *patch, bt_role_t role, bt_group_t *p
     batten_status_t status = bt_builder_finish(&liner->builder, &path);
     if (status || path.count == 0)
         return status;
-    const bt_style_t *style = line_style(liner, patch->style);
+    const bt_style_t *style = line_style(liner, patch->style, role);
     bt_shape_t *shape = style ? bt_group_add_shape(liner->arena, parent, path, style) : NULL;
     if (!shape)
         return BATTEN_ERROR_MEMORY;

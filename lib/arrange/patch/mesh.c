@@ -187,7 +187,7 @@ light_vertex(bt_vertex_t *vertex, bt_point_t normal)
         for (int i = 0; i < 4; i++)
             gloss *= gloss;
         double facing = (1 + bt_dot(normal, key)) / 2;
-        vertex->light[side] = (float)(0.2 + 0.62 * facing * facing + 0.22 * bt_max(normal.z, 0));
+        vertex->light[side] = (float)(0.28 + 0.6 * facing * facing + 0.2 * bt_max(normal.z, 0));
         vertex->shine[side] = (float)(0.28 * gloss);
     }
 }
