@@ -19,8 +19,19 @@ libbatten_la_SOURCES =
 libbatten_la_LIBADD = libcore.la
 libbatten_la_LDFLAGS = -version-info 0:0:0 -export-symbols-regex '^batten_'
 
-pkginclude_HEADERS = lib/include/batten/batten.h lib/include/batten/core.h \
-	lib/include/batten/curve.h lib/include/batten/document.h lib/include/batten/options.h
+pkginclude_HEADERS = \
+	lib/include/batten/batten.h \
+	lib/include/batten/cairo.h \
+	lib/include/batten/construct.h \
+	lib/include/batten/content.h \
+	lib/include/batten/core.h \
+	lib/include/batten/curve.h \
+	lib/include/batten/document.h \
+	lib/include/batten/edit.h \
+	lib/include/batten/measure.h \
+	lib/include/batten/options.h \
+	lib/include/batten/surface.h \
+	lib/include/batten/table.h
 pkgconfigdir = $(libdir)/pkgconfig
 pkgconfig_DATA = batten.pc
 
@@ -30,7 +41,39 @@ batten_LDADD = libcore.la
 
 check_PROGRAMS =
 dist_check_SCRIPTS =
-EXTRA_DIST = LICENSE README.md autogen.sh scripts testdata
+EXTRA_DIST = LICENSE README.md autogen.sh bench docs examples fuzz scripts testdata
+CLEANFILES = batten.1 $(EXTRA_PROGRAMS)
+
+man1_MANS = batten.1
+batten.1: batten$(EXEEXT) cli/batten.1.in scripts/make-man
+	$(AM_V_GEN)$(srcdir)/scripts/make-man ./batten$(EXEEXT) $(srcdir)/cli/batten.1.in >$@.new \
+		&& mv $@.new $@
+
+completiondir = $(datadir)/bash-completion/completions
+completion_DATA = completion/batten
+CLEANFILES += completion/batten
+completion/batten: cli/batten.bash
+	$(AM_V_GEN)$(MKDIR_P) completion && cp $(srcdir)/cli/batten.bash $@
+
+dist_pkgdata_DATA = docs/batten.rng
+
+# These are built only when they are asked for.
+EXTRA_PROGRAMS = bench/flatten examples/canvas examples/card fuzz/fuzz
+bench_flatten_LDADD = libcore.la
+examples_canvas_LDADD = libbatten.la $(DEPS_LIBS)
+examples_card_LDADD = libbatten.la
+fuzz_fuzz_LDADD = libcore.la
+fuzz_fuzz_LDFLAGS = -fsanitize=fuzzer
+
+.PHONY: examples tidy
+examples: examples/canvas$(EXEEXT) examples/card$(EXEEXT)
+
+# Other projects' headers count as the system's, so that only ours are checked.
+tidy:
+	cd $(srcdir) && find lib formats cli tests fuzz bench examples -name '*.c' | \
+		xargs -P "$$(getconf _NPROCESSORS_ONLN)" -I % clang-tidy --quiet % -- -std=c11 \
+		-fno-caret-diagnostics $(DEFS) -D_XOPEN_SOURCE=700 -Ilib/include -Ilib -I. \
+		$$(echo $(DEPS_CFLAGS) | sed 's|-I/|-isystem /|g')
 
 include lib/base/local.mk
 include lib/spline/local.mk
@@ -52,6 +95,7 @@ include formats/curve_set/local.mk
 include formats/dxf/local.mk
 include formats/iges/local.mk
 include formats/image/local.mk
+include formats/info/local.mk
 include formats/json/local.mk
 include formats/pdf/local.mk
 include formats/png/local.mk

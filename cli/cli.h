@@ -77,7 +77,8 @@ void print_help(const command_t *command);
 int fail(const char *format, ...) CLI_PRINTF(1, 2);
 /* Points to the help too, and returns EXIT_USAGE. */
 int fail_usage(const call_t *call, const char *format, ...) CLI_PRINTF(2, 3);
-/* Returns EXIT_USAGE for BATTEN_ERROR_ARGUMENT, otherwise EXIT_FAILED. */
+/* Returns EXIT_USAGE for BATTEN_ERROR_ARGUMENT, otherwise EXIT_FAILED. Whatever cancels a
+ * call is to say why itself. */
 int fail_with(const batten_error_t *error);
 
 /* Callbacks for the library. Progress shows on a terminal only. */

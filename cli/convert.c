@@ -50,23 +50,32 @@ list_inputs(const call_t *call, inputs_t *inputs)
 }
 
 static int
-check_single_output(const call_t *call, const inputs_t *inputs)
+check_single_output(const call_t *call)
 {
     if (call_value(call, "report") || call_value(call, "jobs"))
         return fail_usage(call, "--report and --jobs are for batches, which need --out-dir");
     const batten_format_info_t *format;
-    int status = check_output(call, &format);
-    for (size_t i = 0; status == EXIT_DONE && i < inputs->count; i++)
-        if (is_same_file(inputs->paths[i], call_value(call, "output")))
-            status = fail("%s: the output would replace this input", inputs->paths[i]);
-    return status;
+    return check_output(call, &format);
+}
+
+static batten_status_t
+spare_inputs(void *closure, const char *path)
+{
+    const inputs_t *inputs = closure;
+    for (size_t i = 0; i < inputs->count; i++) {
+        if (is_same_file(inputs->paths[i], path)) {
+            fail("%s: the output would replace this input", path);
+            return BATTEN_ERROR_CANCELLED;
+        }
+    }
+    return BATTEN_OK;
 }
 
 /* Every input is read, so that each bad one is named, but a document is written only whole. */
 static int
-convert_together(const call_t *call, const inputs_t *inputs)
+convert_together(const call_t *call, inputs_t *inputs)
 {
-    int status = check_single_output(call, inputs);
+    int status = check_single_output(call);
     if (status != EXIT_DONE ||
         (call_value(call, "skip-existing") && output_exists(call_value(call, "output"))))
         return status;
@@ -79,6 +88,7 @@ convert_together(const call_t *call, const inputs_t *inputs)
         if (load_document(call, inputs->paths[i], &documents[i], &error))
             status = fail_with(&error);
     }
+    batten_options_on_output(call->options, spare_inputs, inputs);
     if (status == EXIT_DONE)
         status = save_documents(call, (const batten_document_t *const *)documents, inputs->count);
     for (size_t i = 0; i < inputs->count; i++)

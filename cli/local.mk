@@ -8,4 +8,8 @@ batten_SOURCES += \
 	cli/help.c \
 	cli/info.c \
 	cli/main.c \
-	cli/messages.c
+	cli/messages.c \
+	cli/plan.c
+EXTRA_DIST += \
+	cli/batten.1.in \
+	cli/batten.bash

@@ -63,7 +63,8 @@ fail_usage(const call_t *call, const char *format, ...)
 int
 fail_with(const batten_error_t *error)
 {
-    fail("%s", error->message);
+    if (error->status != BATTEN_ERROR_CANCELLED)
+        fail("%s", error->message);
     return error->status == BATTEN_ERROR_ARGUMENT ? EXIT_USAGE : EXIT_FAILED;
 }
 

@@ -173,14 +173,18 @@ numbered_path(job_t *job, const char *path, size_t number)
 static batten_status_t
 make_file(job_t *job, size_t index, const char *path)
 {
-    bt_file_t *file = bt_array_push(&job->files, sizeof *file);
+    const batten_options_t *options = job->context.options;
+    path = job->parts.count > 1 ? numbered_path(job, path, index + 1) : path;
+    bt_file_t *file = path ? bt_array_push(&job->files, sizeof *file) : NULL;
     if (!file)
         return BATTEN_ERROR_MEMORY;
     bt_array_t bytes = {0};
-    batten_status_t status = write_part(job, index, bt_write_to_array, &bytes);
-    *file = (bt_file_t){job->parts.count > 1 ? numbered_path(job, path, index + 1) : path,
-                        bytes.items, bytes.count};
-    return status || file->path ? status : BATTEN_ERROR_MEMORY;
+    batten_status_t status =
+        options->approve ? options->approve(options->approve_closure, path) : BATTEN_OK;
+    if (!status)
+        status = write_part(job, index, bt_write_to_array, &bytes);
+    *file = (bt_file_t){path, bytes.items, bytes.count};
+    return status;
 }
 
 batten_status_t

@@ -26,15 +26,6 @@ write_points(const writer_t *w, const bt_point_t *points, size_t count)
     return w->output->status;
 }
 
-static bool
-is_rational(const double *weights, size_t count)
-{
-    for (size_t i = 0; weights && i < count; i++)
-        if (weights[i] != 1)
-            return true;
-    return false;
-}
-
 /* Leaves the object open. */
 static batten_status_t
 begin_curve(const writer_t *w, const bt_curve_t *original)
@@ -48,7 +39,7 @@ begin_curve(const writer_t *w, const bt_curve_t *original)
         bt_output_string(w->output, ", \"points\": ");
         status = write_points(w, curve.points, curve.count);
     }
-    if (!status && is_rational(curve.weights, curve.count)) {
+    if (!status && bt_is_rational(curve.weights, curve.count)) {
         bt_output_string(w->output, ", \"weights\": ");
         bt_json_numbers(w->output, curve.weights, curve.count);
     }
@@ -107,7 +98,7 @@ write_net(const writer_t *w, const bt_surface_t *s)
         bt_output_string(w->output, j > 0 ? ", " : "], \"points\": [");
         status = write_points(w, &s->points[j * width], width);
     }
-    bool rational = is_rational(s->weights, width * rows);
+    bool rational = bt_is_rational(s->weights, width * rows);
     for (size_t j = 0; rational && j < rows; j++) {
         bt_output_string(w->output, j > 0 ? ", " : "], \"weights\": [");
         bt_json_numbers(w->output, &s->weights[j * width], width);

@@ -195,3 +195,10 @@ batten_options_on_progress(batten_options_t *options, batten_progress_func_t pro
     options->progress = progress;
     options->progress_closure = closure;
 }
+
+void
+batten_options_on_output(batten_options_t *options, batten_output_func_t approve, void *closure)
+{
+    options->approve = approve;
+    options->approve_closure = closure;
+}

@@ -123,6 +123,8 @@ struct batten_options {
     void *warn_closure;
     batten_progress_func_t progress;
     void *progress_closure;
+    batten_output_func_t approve;
+    void *approve_closure;
     bt_arena_t arena;
 };
 

@@ -104,6 +104,15 @@ bt_curve_export(const bt_curve_t *curve)
     return copy;
 }
 
+bool
+bt_is_rational(const double *weights, size_t count)
+{
+    for (size_t i = 0; weights && i < count; i++)
+        if (weights[i] != 1)
+            return true;
+    return false;
+}
+
 double
 bt_curve_knot(const bt_curve_t *curve, size_t index)
 {

@@ -47,6 +47,9 @@ bt_curve_weight(const bt_curve_t *curve, size_t index)
     return curve->weights ? curve->weights[index] : 1;
 }
 
+/* Whether any of @count @weights, which may be NULL, is not 1. */
+bool bt_is_rational(const double *weights, size_t count);
+
 /* Knot @index, whether the knots are stored or implied. */
 double bt_curve_knot(const bt_curve_t *curve, size_t index);
 double bt_curve_first_parameter(const bt_curve_t *curve);

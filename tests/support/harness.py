@@ -97,4 +97,4 @@ class Case(unittest.TestCase):
 
 
 def main():
-    unittest.main(module="__main__")
+    unittest.main(module="__main__", verbosity=2 if "BATTEN_LIST_TESTS" in os.environ else 1)

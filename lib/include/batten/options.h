@@ -13,6 +13,9 @@ typedef void (*batten_warning_func_t)(void *closure, const char *message);
 /** Told how far a long @task has come, from 0 to 1. Returns false to cancel it. */
 typedef bool (*batten_progress_func_t)(void *closure, const char *task, double fraction);
 
+/** Told the @path of a file about to be written. Any status but BATTEN_OK leaves all unwritten. */
+typedef batten_status_t (*batten_output_func_t)(void *closure, const char *path);
+
 typedef struct {
     const char *name;     /* "width" */
     const char *argument; /* "LENGTH"; NULL for a switch */
@@ -42,6 +45,10 @@ BATTEN_API void batten_options_on_warning(batten_options_t *options, batten_warn
 /** Progress arrives on the calling thread. */
 BATTEN_API void batten_options_on_progress(batten_options_t *options,
                                            batten_progress_func_t progress, void *closure);
+
+/** For a caller that must know, or approve, the names of numbered files. */
+BATTEN_API void batten_options_on_output(batten_options_t *options, batten_output_func_t approve,
+                                         void *closure);
 
 /** Describes the option at @index, counting from 0. Returns NULL past the last. */
 BATTEN_API const batten_option_info_t *batten_option_info(size_t index);

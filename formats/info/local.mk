@@ -1,0 +1,5 @@
+libcore_la_SOURCES += \
+	formats/info/as_json.c \
+	formats/info/as_text.c \
+	formats/info/summary.c \
+	formats/info/summary.h
