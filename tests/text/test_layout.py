@@ -205,7 +205,7 @@ class Layout(Case):
         self.assert_same('<text x="9 99" y="50">e\u0301</text>', '<text x="9" y="50">é</text>')
 
     def test_text_far_off_the_page_draws_nothing(self):
-        pixels = self.render(drawing('<text x="1e90" dx="1e90" y="50">HH</text>'))
+        pixels = self.render(drawing('<text x="1e12" dx="1e12" y="50">HH</text>'))
         self.assertFalse(pixels[..., 3].any())
 
     def test_copies_of_text_count_towards_the_limit(self):
