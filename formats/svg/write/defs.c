@@ -151,7 +151,7 @@ write_mask(bt_svg_writer_t *writer, const void *thing, size_t id)
     bt_xml_put(&writer->xml, "maskUnits", "userSpaceOnUse");
     bt_svg_put_rect(writer, mask->region);
     if (mask->by_alpha)
-        bt_xml_put(&writer->xml, "mask-type", "alpha");
+        bt_xml_put(&writer->xml, "style", "mask-type:alpha");
     bt_svg_write_group(writer, mask->content);
     bt_xml_end(&writer->xml);
 }
