@@ -94,12 +94,20 @@ choose_enlargement(const bt_placement_t *placement)
     return exp2(bt_clamp(ceil(log2(CAIRO_STEP / step)), 0, bt_min(most, 16)));
 }
 
+static bt_placement_t
+place_page(const bt_easel_t *easel, const bt_page_t *page, double scale)
+{
+    bt_matrix_t matrix = bt_scaling(0.75 * scale, 0.75 * scale);
+    bt_placement_t placement = bt_place_on_paper(easel->context->options, page, matrix);
+    placement.is_cut = true;
+    return placement;
+}
+
 /* A recording that is painted smaller stays vector, and keeps its own finer coordinates. */
 static batten_status_t
 draw_enlarged(bt_easel_t *easel, cairo_t *cairo, const bt_page_t *page, double scale)
 {
-    bt_placement_t placement =
-        bt_place_on_paper(easel->context->options, page, bt_scaling(0.75 * scale, 0.75 * scale));
+    bt_placement_t placement = place_page(easel, page, scale);
     cairo_rectangle_t extent = {0, 0, ceil(placement.window.high.x), ceil(placement.window.high.y)};
     cairo_surface_t *recording = cairo_recording_surface_create(CAIRO_CONTENT_COLOR_ALPHA, &extent);
     cairo_t *recorder = cairo_create(recording);
@@ -118,8 +126,7 @@ draw_enlarged(bt_easel_t *easel, cairo_t *cairo, const bt_page_t *page, double s
 static batten_status_t
 write_page(bt_easel_t *easel, cairo_surface_t *surface, const bt_page_t *page)
 {
-    bt_placement_t placement =
-        bt_place_on_paper(easel->context->options, page, bt_scaling(0.75, 0.75));
+    bt_placement_t placement = place_page(easel, page, 1);
     bt_point_t size = placement.window.high;
     batten_status_t status = bt_prepare_paper(easel->context, surface, &placement);
     if (status)

@@ -175,13 +175,13 @@ add_edge(const bt_scanner_t *scanner, int x0, int y0, int x1, int y1, int sign)
 static void
 add_crisp_edge(const bt_scanner_t *scanner, int x0, int y0, int x1, int y1, int sign)
 {
-    int first = greater((y0 + ONE / 2 - 1) >> SHIFT, scanner->top);
-    int end = lesser((y1 + ONE / 2 - 1) >> SHIFT, scanner->bottom);
+    int first = greater((y0 + ONE / 2) >> SHIFT, scanner->top);
+    int end = lesser((y1 + ONE / 2) >> SHIFT, scanner->bottom);
     double slope = (double)(x1 - x0) / (y1 - y0);
     for (int y = first; y < end; y++) {
         int x = (int)(x0 + slope * (y * ONE + ONE / 2.0 - y0) + 0.5);
         size_t row = (size_t)(y - scanner->top) * scanner->stride;
-        add_cell(scanner, row + ((x + ONE / 2 - 1) >> SHIFT), sign * ONE, 0);
+        add_cell(scanner, row + ((x + ONE / 2) >> SHIFT), sign * ONE, 0);
     }
 }
 

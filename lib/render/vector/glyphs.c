@@ -8,6 +8,12 @@
 
 #define FAINTEST (1.0 / 255) /* Cairo drops whatever has less alpha */
 
+enum {
+    /* Cairo places glyphs by their exact widths but stores those cut to thousandths of an em, so a
+     * line drifts. It starts afresh, at an exact place, whenever the size changes at all. */
+    GLYPHS_BETWEEN_FIXES = 8,
+};
+
 static cairo_font_face_t *
 open_face(const bt_font_t *font)
 {
@@ -57,6 +63,7 @@ typedef struct {
     bt_matrix_t matrix;
     cairo_glyph_t *glyphs;
     cairo_text_cluster_t *clusters;
+    size_t parts; /* shown so far */
 } setter_t;
 
 /* The offset in the text at which the glyphs from @first to @end stop. */
@@ -69,15 +76,16 @@ text_end(const setter_t *setter, size_t first, size_t end)
     return end < text->glyph_count ? text->glyphs[end].cluster : setter->length;
 }
 
-/* Shows the clusters from glyph @first that are turned and stretched alike. Returns their end. */
+/* Shows a few clusters from glyph @first that are turned and stretched alike. Returns their end. */
 static size_t
-show_alike(const setter_t *setter, size_t first)
+show_alike(setter_t *setter, size_t first)
 {
     const bt_text_t *text = setter->text;
     const bt_glyph_t *glyphs = text->glyphs;
     size_t end = first, count = 0;
     bool in_order = true;
-    while (end < text->glyph_count && glyphs[end].angle == glyphs[first].angle &&
+    while (end < text->glyph_count && end - first < GLYPHS_BETWEEN_FIXES &&
+           glyphs[end].angle == glyphs[first].angle &&
            glyphs[end].x_scale == glyphs[first].x_scale) {
         size_t start = end;
         end = cluster_end(text, start);
@@ -93,6 +101,8 @@ show_alike(const setter_t *setter, size_t first)
     cairo_matrix_t shape =
         bt_cairo_matrix(bt_matrix_multiply(setter->matrix, bt_glyph_matrix(text, &glyphs[first])));
     shape.x0 = shape.y0 = 0;
+    if (setter->parts++ % 2)
+        cairo_matrix_scale(&shape, 1 + 1e-12, 1 + 1e-12);
     cairo_set_font_matrix(setter->cairo, &shape);
     if (!in_order) {
         cairo_show_glyphs(setter->cairo, setter->glyphs, (int)(end - first));

@@ -332,8 +332,9 @@ bt_vector_draw(bt_easel_t *easel, cairo_t *cairo, const bt_page_t *page,
     cairo_identity_matrix(cairo);
     cairo_set_operator(cairo, CAIRO_OPERATOR_OVER);
     cairo_new_path(cairo);
-    batten_status_t status =
-        bt_plot_in_rect(bt_page_rect(page), &paper, (bt_content_t){draw_cover, &all});
+    batten_status_t status = placement->is_cut ? draw_cover(&all)
+                                               : bt_plot_in_rect(bt_page_rect(page), &paper,
+                                                                 (bt_content_t){draw_cover, &all});
     cairo_restore(cairo);
     bt_outline_release(&plotter.outline);
     bt_pool_destroy(plotter.pool);

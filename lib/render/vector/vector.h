@@ -15,6 +15,7 @@
 typedef struct {
     bt_matrix_t matrix; /* from px on the page */
     bt_box_t window;    /* what can be seen */
+    bool is_cut;        /* the device ends where the page does, so there is no need to clip */
     double tolerance;
     double resolution; /* pixels to the device's unit, for what must be an image */
 } bt_placement_t;
