@@ -49,6 +49,7 @@ blur_once(box_t box, const bt_slice_t *restrict in, bt_slice_t *restrict out, in
         for (int k = 0; k < BT_LANES; k++)
             sums[k] += in[i].lanes[k];
     for (int i = 0; i < count; i++)
+#pragma GCC unroll 2 /* both vectors of sums then stay in registers */
         for (int k = 0; k < BT_LANES; k++) {
             sums[k] += in[i + width].lanes[k] - in[i].lanes[k];
             int32_t ends = in[i].lanes[k] + in[i + width + 1].lanes[k];

@@ -16,14 +16,16 @@ read_extended(const bt_job_t *job, int x, int y, bt_run_t *run)
     bt_edge_mode_t edge = job->primitive->convolution.edge;
     bt_area_t region = job->step->region;
     y = extend(edge, y, region.top, region.bottom);
-    bt_raster_read(job->input, job->output->linear, x, y, run);
-    if (edge == BT_EDGE_NONE || (x >= region.left && x + BT_RUN <= region.right))
+    if (edge == BT_EDGE_NONE || (x >= region.left && x + BT_RUN <= region.right)) {
+        bt_raster_read(job->input, job->output->linear, x, y, run);
         return;
-    for (int i = 0; i < BT_RUN; i++) {
-        int column = extend(edge, x + i, region.left, region.right);
-        for (int c = 0; c < 4 && column != x + i; c++)
-            run->channels[c][i] = bt_raster_sample(job->input, c, column, y);
     }
+    int columns[BT_RUN], rows[BT_RUN];
+    for (int i = 0; i < BT_RUN; i++) {
+        columns[i] = extend(edge, x + i, region.left, region.right);
+        rows[i] = y;
+    }
+    bt_raster_gather(job->input, columns, rows, run);
 }
 
 BT_VECTORIZED static void
@@ -55,14 +57,18 @@ bt_shade_convolution(const void *closure, int x, int y, bt_run_t *run)
         }
 
     float bias = (float)convolution->bias, *alpha = run->channels[BT_ALPHA];
-    if (convolution->preserve_alpha)
+    if (convolution->preserve_alpha) {
         read_extended(job, x, y, &in);
-    for (int i = 0; i < BT_RUN; i++) {
-        alpha[i] = convolution->preserve_alpha ? in.channels[BT_ALPHA][i] : alpha[i] + bias;
         for (int c = 0; c < BT_ALPHA; c++)
-            run->channels[c][i] +=
-                convolution->preserve_alpha ? bias : bias * bt_saturate(alpha[i], 1);
-    }
-    if (convolution->preserve_alpha)
+            for (int i = 0; i < BT_RUN; i++)
+                run->channels[c][i] += bias;
+        memcpy(alpha, in.channels[BT_ALPHA], sizeof in.channels[BT_ALPHA]);
         bt_run_premultiply(run);
+    } else if (bias != 0) {
+        for (int i = 0; i < BT_RUN; i++) {
+            alpha[i] = bt_saturate(alpha[i] + bias, 1);
+            for (int c = 0; c < BT_ALPHA; c++)
+                run->channels[c][i] += bias * alpha[i];
+        }
+    }
 }

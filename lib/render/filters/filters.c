@@ -2,6 +2,7 @@
 #include "render/filters/filters.h"
 
 #include "render/filters/primitives.h"
+#include "render/filters/resample.h"
 
 #include <stdlib.h>
 
@@ -155,44 +156,6 @@ run_step(runner_t *runner, bt_step_t *step)
     return BATTEN_OK;
 }
 
-/* The result of the last step, seen from the output's pixels. */
-typedef struct {
-    const bt_raster_t *raster;
-    bt_matrix_t to_grid;
-    bt_box_t bounds;
-    bt_point_t sharpness; /* output pixels to one of the grid, across each pair of edges */
-} view_t;
-
-/* Interpolates linearly, and cuts at the exact edge of the region however coarse the grid is. */
-static void
-shade_view(const void *closure, int x, int y, bt_run_t *run)
-{
-    const view_t *view = closure;
-    const bt_raster_t *raster = view->raster;
-    bt_area_t area = raster->area;
-    memset(run, 0, sizeof *run);
-    for (int i = 0; i < BT_RUN; i++) {
-        bt_point_t p = bt_matrix_apply(&view->to_grid, bt_xy(x + i + 0.5, y + 0.5));
-        double inside_x = bt_min(p.x - view->bounds.low.x, view->bounds.high.x - p.x);
-        double inside_y = bt_min(p.y - view->bounds.low.y, view->bounds.high.y - p.y);
-        float cover = (float)(bt_clamp(inside_x * view->sharpness.x + 0.5, 0, 1) *
-                              bt_clamp(inside_y * view->sharpness.y + 0.5, 0, 1));
-        if (cover == 0)
-            continue;
-        double u = bt_clamp(p.x - 0.5 - area.left, 0, bt_area_width(area) - 1);
-        double v = bt_clamp(p.y - 0.5 - area.top, 0, bt_area_height(area) - 1);
-        float across = (float)(u - (int)u), down = (float)(v - (int)v);
-        size_t index = bt_raster_index(raster, area.left + (int)u, area.top + (int)v);
-        size_t right = across > 0, below = down > 0 ? bt_area_width(area) : 0;
-        for (int c = raster->planes[0] ? 0 : BT_ALPHA; c < 4; c++) {
-            const uint16_t *a = raster->planes[c] + index, *b = a + below;
-            float upper = a[0] + across * (float)(a[right] - a[0]);
-            float lower = b[0] + across * (float)(b[right] - b[0]);
-            run->channels[c][i] = (upper + down * (lower - upper)) * cover * (1.0F / BT_OPAQUE);
-        }
-    }
-}
-
 static bool
 is_near_identity(bt_matrix_t m)
 {
@@ -213,12 +176,7 @@ deliver(const runner_t *runner, bt_matrix_t to_grid, bt_raster_t *target)
     bt_raster_t srgb = {.area = last->needed};
     if (!copy_to_planes(runner, &last->result, false, &srgb))
         return BATTEN_ERROR_MEMORY;
-    view_t view = {&srgb, to_grid, last->bounds,
-                   bt_xy(1 / hypot(to_grid.a, to_grid.c), 1 / hypot(to_grid.b, to_grid.d))};
-    view.bounds =
-        bt_box_intersect(view.bounds, (bt_box_t){bt_xy(srgb.area.left, srgb.area.top),
-                                                 bt_xy(srgb.area.right, srgb.area.bottom)});
-    bt_raster_shade(target, pool, shade_view, &view);
+    bt_resample(&srgb, last->bounds, to_grid, pool, target);
     bt_raster_release(&srgb);
     return BATTEN_OK;
 }

@@ -1,6 +1,11 @@
 /* feDiffuseLighting and feSpecularLighting: the input's alpha as a relief, in Phong's model. */
 #include "render/filters/primitives.h"
 
+/* A run with a pixel at each end, rounded up to whole vectors. */
+enum {
+    WIDE_RUN = BT_RUN + 8
+};
+
 typedef struct {
     float x[BT_RUN], y[BT_RUN], z[BT_RUN];
 } vectors_t;
@@ -29,7 +34,7 @@ normalize(vectors_t *v)
 
 /* The alpha of a run and of one more pixel at each end. */
 static void
-read_heights(const bt_raster_t *input, int x, int y, float heights[BT_RUN + 2])
+read_heights(const bt_raster_t *input, int x, int y, float heights[WIDE_RUN])
 {
     bt_run_t run;
     bt_raster_read(input, input->linear, x, y, &run);
@@ -45,16 +50,16 @@ find_normals(const scene_t *scene, int x, int y, float *heights, vectors_t *norm
 {
     bt_area_t region = scene->job->step->region;
     int up = y > region.top, down = y + 1 < region.bottom;
-    float rows[3][BT_RUN + 2];
+    float rows[3][WIDE_RUN] = {{0}};
     read_heights(scene->job->input, x, y - up, rows[0]);
     read_heights(scene->job->input, x, y, rows[1]);
     read_heights(scene->job->input, x, y + down, rows[2]);
     memcpy(heights, rows[1] + 1, BT_RUN * sizeof *heights);
 
-    float level[BT_RUN + 2], rise[BT_RUN + 2];
+    float level[WIDE_RUN], rise[WIDE_RUN];
     float above = (float)up, below = (float)down;
     float mean = 1 / (above + 2 + below), per_row = up && down ? 0.5F : 1;
-    for (int i = 0; i < BT_RUN + 2; i++) {
+    for (int i = 0; i < WIDE_RUN; i++) {
         level[i] = (above * rows[0][i] + 2 * rows[1][i] + below * rows[2][i]) * mean;
         rise[i] = (rows[2][i] - rows[0][i]) * per_row;
     }

@@ -13,6 +13,8 @@ libcore_la_SOURCES += \
 	lib/render/filters/primitives.h \
 	lib/render/filters/raster.c \
 	lib/render/filters/raster.h \
+	lib/render/filters/resample.c \
+	lib/render/filters/resample.h \
 	lib/render/filters/sweep.c \
 	lib/render/filters/sweep.h \
 	lib/render/filters/turbulence.c

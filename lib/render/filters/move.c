@@ -25,18 +25,23 @@ bt_shade_tile(const void *closure, int x, int y, bt_run_t *run)
 {
     const bt_job_t *job = closure;
     bt_box_t tile = job->step->inputs[0]->bounds;
-    int row = repeat(y, tile.low.y, tile.high.y);
+    int columns[BT_RUN], rows[BT_RUN], row = repeat(y, tile.low.y, tile.high.y);
     for (int i = 0; i < BT_RUN; i++) {
-        int column = repeat(x + i, tile.low.x, tile.high.x);
-        for (int c = 0; c < 4; c++)
-            run->channels[c][i] = bt_raster_sample(job->input, c, column, row);
+        columns[i] = repeat(x + i, tile.low.x, tile.high.x);
+        rows[i] = row;
     }
+    bt_raster_gather(job->input, columns, rows, run);
 }
 
-static int
-displaced(int place, double scale, float channel)
+/* Moves each of @places by @scale times how far its value in @channel is from a half. */
+BT_VECTORIZED static void
+displace(int *restrict places, const float *restrict channel, double scale)
 {
-    return (int)floor(bt_clamp(place + 0.5 + scale * (channel - 0.5), -1e9, 1e9));
+    float limited = (float)bt_clamp(scale, -1e9, 1e9);
+    for (int i = 0; i < BT_RUN; i++) {
+        float shift = limited * (channel[i] - 0.5F) + 0.5F;
+        places[i] += (int)shift - ((float)(int)shift > shift); /* its floor */
+    }
 }
 
 void
@@ -50,10 +55,12 @@ bt_shade_displacement(const void *closure, int x, int y, bt_run_t *run)
     bt_run_t map;
     bt_raster_read(&job->step->inputs[1]->result, job->primitive->linear, x, y, &map);
     bt_run_unpremultiply(&map);
+    int columns[BT_RUN], rows[BT_RUN];
     for (int i = 0; i < BT_RUN; i++) {
-        int column = displaced(x + i, scale.x, map.channels[displacement->x_channel][i]);
-        int row = displaced(y, scale.y, map.channels[displacement->y_channel][i]);
-        for (int c = 0; c < 4; c++)
-            run->channels[c][i] = bt_raster_sample(job->input, c, column, row);
+        columns[i] = x + i;
+        rows[i] = y;
     }
+    displace(columns, map.channels[displacement->x_channel], scale.x);
+    displace(rows, map.channels[displacement->y_channel], scale.y);
+    bt_raster_gather(job->input, columns, rows, run);
 }

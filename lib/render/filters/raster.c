@@ -19,6 +19,7 @@ bt_raster_alloc(bt_raster_t *raster, bool black)
     uint16_t *block = malloc((size * planes + 1) * sizeof *block);
     if (!block)
         return false;
+    block[size * planes] = 0;
     for (size_t i = 0; i < planes; i++)
         raster->planes[BT_ALPHA - i] = block + i * size;
     return true;
@@ -152,31 +153,73 @@ bt_raster_read(const bt_raster_t *raster, bool linear, int x, int y, bt_run_t *r
         bt_run_convert(run, linear);
 }
 
-/* Each stores the first @count pixels of @run at @index, with no colour above its alpha. */
+BT_VECTORIZED static void
+gather(const bt_raster_t *raster, const int *restrict x, const int *restrict y,
+       bt_run_t *restrict run)
+{
+    bt_area_t area = raster->area;
+    size_t indices[BT_RUN];
+    float weights[BT_RUN];
+    for (int i = 0; i < BT_RUN; i++) {
+        int inside =
+            (x[i] >= area.left) & (x[i] < area.right) & (y[i] >= area.top) & (y[i] < area.bottom);
+        indices[i] = inside ? bt_raster_index(raster, x[i], y[i]) : 0;
+        weights[i] = inside ? 1.0F / BT_OPAQUE : 0;
+    }
+    for (int c = 0; c < 4; c++) {
+        uint16_t values[BT_RUN] = {0};
+        for (int i = 0; raster->planes[c] && i < BT_RUN; i++)
+            values[i] = raster->planes[c][indices[i]];
+        for (int i = 0; i < BT_RUN; i++)
+            run->channels[c][i] = (float)values[i] * weights[i];
+    }
+}
+
+void
+bt_raster_gather(const bt_raster_t *raster, const int x[BT_RUN], const int y[BT_RUN], bt_run_t *run)
+{
+    gather(raster, x, y, run);
+}
+
+/* Whole numbers from 0 to @full, with no colour above its alpha. */
+static void
+quantize(const bt_run_t *restrict run, float full, int32_t levels[restrict 4][BT_RUN])
+{
+    for (int i = 0; i < BT_RUN; i++) {
+        float alpha = bt_saturate(run->channels[BT_ALPHA][i], 1);
+        levels[0][i] = (int32_t)(bt_saturate(run->channels[0][i], alpha) * full + 0.5F);
+        levels[1][i] = (int32_t)(bt_saturate(run->channels[1][i], alpha) * full + 0.5F);
+        levels[2][i] = (int32_t)(bt_saturate(run->channels[2][i], alpha) * full + 0.5F);
+        levels[BT_ALPHA][i] = (int32_t)(alpha * full + 0.5F);
+    }
+}
+
+/* Each stores the first @count pixels of @run at @index. */
 
 BT_VECTORIZED static void
 write_packed(bt_raster_t *raster, size_t index, int count, const bt_run_t *run)
 {
-    uint32_t pixels[BT_RUN] = {0};
-    for (int c = 0; c < 4; c++)
-        for (int i = 0; i < BT_RUN; i++) {
-            float value =
-                bt_saturate(run->channels[c][i], bt_saturate(run->channels[BT_ALPHA][i], 1));
-            pixels[i] |= (uint32_t)(int32_t)(value * 255 + 0.5F) << packed_shifts[c];
-        }
-    memcpy(raster->packed + index, pixels, count * sizeof *pixels);
+    int32_t levels[4][BT_RUN];
+    quantize(run, 255, levels);
+    uint32_t pixels[BT_RUN];
+    for (int i = 0; i < BT_RUN; i++)
+        pixels[i] = (uint32_t)levels[BT_ALPHA][i] << 24 | levels[0][i] << 16 | levels[1][i] << 8 |
+                    levels[2][i];
+    if (count == BT_RUN)
+        memcpy(raster->packed + index, pixels, sizeof pixels);
+    else
+        memcpy(raster->packed + index, pixels, count * sizeof *pixels);
 }
 
 BT_VECTORIZED static void
 write_planes(bt_raster_t *raster, size_t index, int count, const bt_run_t *run)
 {
+    int32_t levels[4][BT_RUN];
+    quantize(run, BT_OPAQUE, levels);
     for (int c = raster->planes[0] ? 0 : BT_ALPHA; c < 4; c++) {
         uint16_t values[BT_RUN];
-        for (int i = 0; i < BT_RUN; i++) {
-            float value =
-                bt_saturate(run->channels[c][i], bt_saturate(run->channels[BT_ALPHA][i], 1));
-            values[i] = (uint16_t)(int32_t)(value * BT_OPAQUE + 0.5F);
-        }
+        for (int i = 0; i < BT_RUN; i++)
+            values[i] = (uint16_t)levels[c][i];
         if (count == BT_RUN)
             memcpy(raster->planes[c] + index, values, sizeof values);
         else

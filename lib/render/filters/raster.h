@@ -68,7 +68,8 @@ typedef struct {
     float channels[4][BT_RUN];
 } bt_run_t;
 
-/* Gives @raster, which has its area, planes that are not initialised. False if memory runs out. */
+/* Gives @raster, which has its area, planes that are not initialised. One value past the end of
+ * each may be read. Returns false if memory runs out. */
 bool bt_raster_alloc(bt_raster_t *raster, bool black);
 /* Leaves an empty raster. */
 void bt_raster_release(bt_raster_t *raster);
@@ -98,6 +99,10 @@ bt_raster_sample(const bt_raster_t *raster, int channel, int x, int y)
 
 /* The run that starts at (@x, @y), anywhere, in linear RGB or in sRGB. */
 void bt_raster_read(const bt_raster_t *raster, bool linear, int x, int y, bt_run_t *run);
+
+/* The pixels at @x and @y, anywhere, of a raster in planes, in its own colour space. */
+void bt_raster_gather(const bt_raster_t *raster, const int x[BT_RUN], const int y[BT_RUN],
+                      bt_run_t *run);
 
 /* Computes the run that starts at (@x, @y). It may be called from any thread, and its values may be
  * out of range. */
