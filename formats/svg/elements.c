@@ -3,6 +3,7 @@
 
 #include "base/ascii.h"
 #include "formats/svg/css/css.h"
+#include "model/text.h"
 
 batten_status_t
 bt_svg_add_children(bt_svg_reader_t *reader, const bt_svg_scope_t *scope, bt_group_t *parent)
@@ -118,6 +119,20 @@ is_outermost(const bt_svg_reader_t *reader, const bt_xml_node_t *element)
     return !reader->visits && (!element->parent || (reader->is_batten && !element->parent->parent));
 }
 
+/* In model space, "lift" gives the plane that the text lies in. */
+static batten_status_t
+add_text(bt_svg_reader_t *reader, const bt_svg_scope_t *scope, bt_group_t *group)
+{
+    batten_status_t status = bt_svg_add_text(reader, scope, group);
+    double lift[3];
+    if (bt_svg_numbers(bt_svg_own_attribute(reader, scope->element, "lift"), lift, 3) < 3)
+        return status;
+    for (bt_node_t *node = group->first; node; node = node->next)
+        if (node->kind == BT_NODE_TEXT)
+            ((bt_text_t *)node)->lift = (bt_point_t){lift[0], lift[1], lift[2]};
+    return status;
+}
+
 static batten_status_t
 add_content(bt_svg_reader_t *reader, const bt_svg_scope_t *outer, bt_svg_scope_t *scope,
             bt_svg_bounds_t *bounds, bt_group_t *group)
@@ -141,7 +156,7 @@ add_content(bt_svg_reader_t *reader, const bt_svg_scope_t *outer, bt_svg_scope_t
     case BT_SVG_IMAGE:
         return bt_svg_add_image(reader, scope, bounds, group);
     case BT_SVG_TEXT:
-        return bt_svg_add_text(reader, scope, group);
+        return add_text(reader, scope, group);
     case BT_SVG_DIFFUSION:
         return bt_svg_add_diffusion(reader, scope, group);
     case BT_SVG_SURFACE:
@@ -156,6 +171,14 @@ transform_needs_box(const bt_svg_scope_t *scope)
 {
     const char *box = scope->values[BT_CSS_TRANSFORM_BOX];
     return box && scope->values[BT_CSS_TRANSFORM] && !bt_svg_is(box, "view-box");
+}
+
+static bool
+is_in_model(const bt_svg_reader_t *reader, const bt_xml_node_t *element)
+{
+    while (element->parent && element->parent->parent)
+        element = element->parent;
+    return reader->is_batten && bt_xml_is(element, "model");
 }
 
 /* Returns false if the transform leaves nothing to see. */
@@ -174,7 +197,9 @@ place(bt_svg_reader_t *reader, const bt_svg_scope_t *outer, bt_svg_scope_t *scop
     }
     bt_matrix_t inverse;
     scope->matrix = bt_matrix_multiply(outer->matrix, group->transform);
-    return bt_matrix_invert(scope->matrix, &inverse);
+    /* Text that stands upright in model space is flat only when seen from above. */
+    return bt_matrix_invert(scope->matrix, &inverse) ||
+           (isfinite(bt_matrix_stretch(scope->matrix)) && is_in_model(reader, scope->element));
 }
 
 static const char *

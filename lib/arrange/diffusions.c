@@ -236,15 +236,12 @@ solve_node(solver_t *solver, const bt_node_t *node, view_t view)
     return node;
 }
 
-/* A copy of a group shares its children. */
 static void
 append_copy(solver_t *solver, bt_group_t *parent, const bt_node_t *node)
 {
     bt_group_t *copy = checked(solver, bt_group_add_copy(solver->arena, parent, node));
-    if (copy && node->kind == BT_NODE_GROUP) {
-        copy->first = ((const bt_group_t *)node)->first;
-        copy->last = ((const bt_group_t *)node)->last;
-    }
+    if (copy && node->kind == BT_NODE_GROUP)
+        bt_group_share_children(copy, (const bt_group_t *)node);
 }
 
 static const bt_group_t *

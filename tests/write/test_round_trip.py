@@ -176,6 +176,19 @@ class RoundTrip(Case):
                 written = self.convert(ET.tostring(document), "out.xml", "--strict")
                 self.assert_same(ET.parse(written).getroot(), document)
 
+    def test_text_that_stands_upright_in_model_space(self):
+        """The frame's x runs along the model's x, and its y down the model's z."""
+        source = (
+            '<batten version="1"><model><g transform="matrix(1 0 0 0 0 5)">'
+            '<text font-family="DejaVu Sans" lift="0 -1 7">L</text></g></model></batten>'
+        )
+        flat = source.replace("0 0 5)", "-1 0 5)").replace("0 -1 7", "0 0 0")
+        expected = self.render(flat, "--view", "top", "--width", "60")
+        written = self.convert(source, "out.xml")
+        self.assert_close(self.render(written, "--view", "front", "--width", "60"), expected, 1)
+        outlines = self.curves(self.convert(source, "out.xml", "--text-as-paths"))
+        self.assert_close(min(point[2] for point in outlines[0]["points"]), 7)
+
     def test_test_data_keeps_its_curves_and_its_picture(self):
         for path in sorted(TESTDATA.rglob("*")):
             if path.suffix not in (".xml", ".svg", ".dxf", ".igs", ".curves"):

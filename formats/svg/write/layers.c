@@ -10,6 +10,10 @@
 
 #define LARGE_FILL 0.02 /* of the page, in both directions */
 
+enum {
+    CELLS = 48 /* across and down the page, in the map of fills */
+};
+
 /* A group on the way down to a node. */
 typedef struct chain {
     const struct chain *outer;
@@ -30,9 +34,9 @@ typedef struct {
     bt_group_t *root;
     bucket_t *buckets; /* the latest for no layer, then for each layer */
     size_t last_rank, last_number;
-    bt_map_t copies;    /* of groups, by bucket and visit */
-    bt_box_t filled;    /* around the large fills so far */
-    size_t filled_rank; /* the last bucket that holds one */
+    bt_map_t copies;        /* of groups, by bucket and visit */
+    size_t (*fills)[CELLS]; /* the rank of the top large fill in each cell, or 0 */
+    size_t top_fill;
 } gathering_t;
 
 /* The copy in @bucket of the innermost group of @chain; or NULL if memory runs out. */
@@ -62,19 +66,45 @@ may_hide(const bt_node_t *node)
     return node->kind != BT_NODE_TEXT && (!style || style->fill.kind != BT_PAINT_NONE);
 }
 
+static int
+cell_at(double position, double start, double length)
+{
+    return (int)bt_clamp((position - start) / length * CELLS, 0, CELLS - 1);
+}
+
+/* Raises the fills in the cells that @box touches to @rank, and returns the highest. */
+static size_t
+raise_fills(gathering_t *gathering, bt_box_t box, size_t rank)
+{
+    bt_rect_t page = gathering->page;
+    int left = cell_at(box.low.x, page.x, page.width),
+        top = cell_at(box.low.y, page.y, page.height);
+    int right = cell_at(box.high.x, page.x, page.width);
+    int bottom = cell_at(box.high.y, page.y, page.height);
+    size_t highest = rank;
+    for (int y = top; y <= bottom; y++) {
+        for (int x = left; x <= right; x++) {
+            size_t *fill = &gathering->fills[y][x];
+            *fill = *fill > rank ? *fill : rank;
+            highest = *fill > highest ? *fill : highest;
+        }
+    }
+    gathering->top_fill = rank > gathering->top_fill ? rank : gathering->top_fill;
+    return highest;
+}
+
 /* NULL if memory runs out. */
 static const bucket_t *
 choose_bucket(gathering_t *gathering, const bt_node_t *node, const chain_t *chain)
 {
     const bt_layer_t *layer = node->layer ? node->layer : chain->layer;
     bucket_t *bucket = &gathering->buckets[layer ? layer->index + 1 : 0];
-    bool is_behind = bucket->rank < gathering->filled_rank;
+    bool may_be_hidden = bucket->rank < gathering->top_fill;
     bt_box_t box = BT_EMPTY_BOX;
-    if (is_behind || may_hide(node))
+    if (may_be_hidden || may_hide(node))
         box = bt_node_bounds(node, chain->matrix, BT_BOUNDS_OBJECT);
 
-    if (!bucket->group ||
-        (is_behind && !bt_box_is_empty(bt_box_intersect(box, gathering->filled)))) {
+    if (!bucket->group || (may_be_hidden && raise_fills(gathering, box, 0) > bucket->rank)) {
         *bucket = (bucket_t){bt_group_add_group(gathering->arena, gathering->root),
                              ++gathering->last_rank};
         if (!bucket->group)
@@ -84,13 +114,8 @@ choose_bucket(gathering_t *gathering, const bt_node_t *node, const chain_t *chai
 
     bt_rect_t extent = bt_box_rect(box);
     if (may_hide(node) && extent.width > LARGE_FILL * gathering->page.width &&
-        extent.height > LARGE_FILL * gathering->page.height) {
-        /* A background is under everything, and stays there. */
-        if (bucket->rank > 1)
-            bt_box_add_box(&gathering->filled, box);
-        if (bucket->rank > gathering->filled_rank)
-            gathering->filled_rank = bucket->rank;
-    }
+        extent.height > LARGE_FILL * gathering->page.height)
+        raise_fills(gathering, box, bucket->rank);
     return bucket;
 }
 
@@ -104,7 +129,7 @@ place(gathering_t *gathering, const bt_node_t *node, const chain_t *chain)
         return BATTEN_ERROR_MEMORY;
     copy->layer = NULL;
     if (node->kind == BT_NODE_GROUP)
-        ((bt_group_t *)copy)->first = ((const bt_group_t *)node)->first;
+        bt_group_share_children((bt_group_t *)copy, (const bt_group_t *)node);
     return BATTEN_OK;
 }
 
@@ -156,9 +181,9 @@ bt_svg_gather_layers(bt_arena_t *arena, const bt_document_t *document, const bt_
         .page = page->view,
         .root = bt_group_create(arena),
         .buckets = bt_arena_alloc(arena, document->layers.count + 1, sizeof(bucket_t)),
-        .filled = BT_EMPTY_BOX,
+        .fills = bt_arena_alloc(arena, CELLS, sizeof *gathering.fills),
     };
-    if (!gathering.root || !gathering.buckets)
+    if (!gathering.root || !gathering.buckets || !gathering.fills)
         return BATTEN_ERROR_MEMORY;
     batten_status_t status = gather(&gathering, page->root, NULL);
     bt_map_release(&gathering.copies);

@@ -106,6 +106,8 @@ begin_text(bt_svg_writer_t *writer, const bt_text_t *text)
     bt_xml_begin_text(&writer->xml, "text");
     put_font(writer, text);
     put_direction(writer, text);
+    if (writer->dialect->exact && !bt_same_point(text->lift, bt_xy(0, 0)))
+        bt_svg_put_numbers(writer, "lift", (double[]){text->lift.x, text->lift.y, text->lift.z}, 3);
     bt_svg_put_style(writer, text->style);
     if (text->style->crisp)
         bt_xml_put(&writer->xml, "text-rendering", "optimizeSpeed");
