@@ -183,6 +183,13 @@ class Layout(Case):
             row(ADVANCE, ADVANCE, 50),
         )
 
+    def test_hidden_text_counts_in_a_bounding_box(self):
+        self.assert_ink(
+            '<filter id="f" x="0" y="0" width="1" height="1"><feFlood/></filter>'
+            '<text y="50" filter="url(#f)">H<tspan visibility="hidden">H</tspan></text>',
+            (0, 50 - ASCENT, 2 * ADVANCE, 50 + DESCENT),
+        )
+
     def test_a_span_has_its_own_opacity(self):
         pixels = self.render(drawing('<text y="50"><tspan opacity="0.5">H</tspan></text>'))
         self.assert_close(pixels[..., 3].max(), 127.5, 1)

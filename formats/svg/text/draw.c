@@ -95,11 +95,11 @@ add_decoration(const drawing_t *drawing, size_t first, size_t end, bt_decoration
     while (!status && first < end) {
         const bt_place_t *start = &places[first++];
         const bt_text_span_t *decorator = start->span->decorators[kind];
-        if (!decorator)
+        if (!decorator || !start->span->visible)
             continue;
         double length = start->advance;
         while (first < end && places[first].follows && places[first].angle == start->angle &&
-               places[first].offset == start->offset &&
+               places[first].offset == start->offset && places[first].span->visible &&
                places[first].span->decorators[kind] == decorator)
             length += places[first++].advance;
         status = add_bar(drawing, start, length, kind);
@@ -123,6 +123,7 @@ compare_runs(const void *a, const void *b)
 static batten_status_t
 add_runs(const drawing_t *drawing, size_t first, size_t end)
 {
+    static const bt_style_t unpainted;
     bt_text_layout_t *text = drawing->text;
     run_t *runs = bt_arena_alloc(&text->arena, end - first, sizeof *runs);
     if (!runs)
@@ -141,12 +142,12 @@ add_runs(const drawing_t *drawing, size_t first, size_t end)
         status = settle_style(drawing, span);
         if (!status)
             status = bt_add_run(text->reader->fonts, &text->shaped, run->first, run->count,
-                                span->style, span->owner->group);
+                                span->visible ? span->style : &unpainted, span->owner->group);
     }
     return status;
 }
 
-/* Draws visible clusters that share a group. */
+/* Draws clusters that share a group. */
 static batten_status_t
 draw_stretch(const drawing_t *drawing, size_t first, size_t end)
 {
@@ -195,6 +196,7 @@ bt_svg_add_text(bt_svg_reader_t *reader, const bt_svg_scope_t *scope, bt_group_t
         .reader = reader,
         .line = scope->element->line,
         .right_to_left = bt_svg_is(scope->values[BT_CSS_DIRECTION], "rtl"),
+        .is_measured = scope->measured && !scope->clipping,
         .vertical = bt_svg_keyword(scope->values[BT_CSS_WRITING_MODE],
                                    "tb tb-rl vertical-rl vertical-lr sideways-rl", -1) >= 0,
     };

@@ -78,7 +78,7 @@ start_place(const bt_text_layout_t *text, const bt_cluster_t *cluster, bool is_l
 {
     bt_text_span_t *span = slot_at(text, cluster->first)->span;
     uint32_t code = code_at(text, cluster->first);
-    bt_place_t place = {.span = span, .hidden = !span->visible};
+    bt_place_t place = {.span = span, .hidden = !span->visible && !text->is_measured};
     if (text->vertical && span->orientation != BT_ORIENT_SIDEWAYS && !cluster->cursive)
         place.upright = span->orientation == BT_ORIENT_UPRIGHT || bt_stands_upright(cluster, code);
 

@@ -80,6 +80,7 @@ typedef struct {
     bt_svg_reader_t *reader;
     long line;
     bool vertical, right_to_left;
+    bool is_measured; /* something needs its bounding box, in which invisible text counts */
     bt_arena_t arena;
     bt_shaped_t shaped;
     bt_array_t slots;  /* one for each character */
