@@ -112,4 +112,7 @@ int finish_output(void);
 /* A write function whose closure is a FILE. */
 batten_status_t write_to_stream(void *closure, const void *data, size_t size);
 
+/* Tunes the allocator for a short run. */
+void prepare_heap(void);
+
 #endif

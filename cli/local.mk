@@ -5,6 +5,7 @@ batten_SOURCES += \
 	cli/cli.h \
 	cli/convert.c \
 	cli/files.c \
+	cli/heap.c \
 	cli/help.c \
 	cli/info.c \
 	cli/main.c \

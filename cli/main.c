@@ -77,6 +77,7 @@ run(const command_t *command, int count, char **arguments)
 int
 main(int argc, char **argv)
 {
+    prepare_heap();
     /* A closed pipe or a full quota is to be an error with a message, not a silent end. */
     signal(SIGPIPE, SIG_IGN);
     signal(SIGXFSZ, SIG_IGN);

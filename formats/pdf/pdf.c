@@ -12,11 +12,53 @@
 #define LONGEST_SIDE 14400.0   /* points: ISO 32000-1, Annex C */
 #define CAIRO_STEP (1.0 / 256) /* of a coordinate */
 
+/* Given a new page size, Cairo 1.16 clips the page to whole points, rounded down. So it is given a
+ * larger size, and the two numbers of the media box are corrected on their way out, to text of the
+ * same length. The size that the surface was made with needs none of this. */
+typedef struct {
+    bt_output_t *output;
+    bt_point_t size;               /* of the page */
+    char given[2][BT_NUMBER_SIZE]; /* the width and height that Cairo has, if they are not true */
+    char wanted[2][BT_NUMBER_SIZE];
+    int axis;   /* of the number that is due; 2 outside the box */
+    double top; /* of the page, in Cairo's coordinates */
+} sheet_t;
+
 static cairo_status_t
 pass_on(void *closure, const unsigned char *data, unsigned size)
 {
-    bt_output_bytes(closure, data, size);
+    static const char box[] = "/MediaBox [ 0 0 ";
+    sheet_t *sheet = closure;
+    const void *text = data;
+    if (size >= strlen(box) && memcmp(data + size - strlen(box), box, strlen(box)) == 0)
+        sheet->axis = 0;
+    else if (sheet->axis < 2 && size == strlen(sheet->given[sheet->axis]) &&
+             memcmp(data, sheet->given[sheet->axis], size) == 0)
+        text = sheet->wanted[sheet->axis++];
+    bt_output_bytes(sheet->output, text, size);
     return CAIRO_STATUS_SUCCESS; /* the output keeps its own failure */
+}
+
+static double
+stand_in_for(sheet_t *sheet, int axis, double length)
+{
+    double larger = ceil(length) + 0.000113; /* which takes every decimal place */
+    size_t room = bt_format_fixed(sheet->given[axis], larger, 6);
+    size_t used = bt_format_fixed(sheet->wanted[axis], length, 6);
+    memset(sheet->wanted[axis] + used, ' ', room > used ? room - used : 0);
+    return larger;
+}
+
+static void
+resize_sheet(sheet_t *sheet, cairo_surface_t *surface, bt_point_t size)
+{
+    if (bt_same_point(size, sheet->size))
+        return;
+    *sheet = (sheet_t){.output = sheet->output, .size = size, .axis = 2};
+    if (cairo_version() < CAIRO_VERSION_ENCODE(1, 17, 0))
+        size = bt_xy(stand_in_for(sheet, 0, size.x), stand_in_for(sheet, 1, size.y));
+    sheet->top = size.y - sheet->size.y;
+    cairo_pdf_surface_set_size(surface, size.x, size.y);
 }
 
 /* A viewer acts on a link, so only these are let through. */
@@ -95,9 +137,9 @@ choose_enlargement(const bt_placement_t *placement)
 }
 
 static bt_placement_t
-place_page(const bt_easel_t *easel, const bt_page_t *page, double scale)
+place_page(const bt_easel_t *easel, const bt_page_t *page, double top, double scale)
 {
-    bt_matrix_t matrix = bt_scaling(0.75 * scale, 0.75 * scale);
+    bt_matrix_t matrix = {0.75 * scale, 0, 0, 0.75 * scale, 0, top * scale};
     bt_placement_t placement = bt_place_on_paper(easel->context->options, page, matrix);
     placement.is_cut = true;
     return placement;
@@ -105,9 +147,9 @@ place_page(const bt_easel_t *easel, const bt_page_t *page, double scale)
 
 /* A recording that is painted smaller stays vector, and keeps its own finer coordinates. */
 static batten_status_t
-draw_enlarged(bt_easel_t *easel, cairo_t *cairo, const bt_page_t *page, double scale)
+draw_enlarged(bt_easel_t *easel, cairo_t *cairo, const bt_page_t *page, double top, double scale)
 {
-    bt_placement_t placement = place_page(easel, page, scale);
+    bt_placement_t placement = place_page(easel, page, top, scale);
     cairo_rectangle_t extent = {0, 0, ceil(placement.window.high.x), ceil(placement.window.high.y)};
     cairo_surface_t *recording = cairo_recording_surface_create(CAIRO_CONTENT_COLOR_ALPHA, &extent);
     cairo_t *recorder = cairo_create(recording);
@@ -124,9 +166,9 @@ draw_enlarged(bt_easel_t *easel, cairo_t *cairo, const bt_page_t *page, double s
 }
 
 static batten_status_t
-write_page(bt_easel_t *easel, cairo_surface_t *surface, const bt_page_t *page)
+write_page(bt_easel_t *easel, cairo_surface_t *surface, sheet_t *sheet, const bt_page_t *page)
 {
-    bt_placement_t placement = place_page(easel, page, 1);
+    bt_placement_t placement = place_page(easel, page, 0, 1);
     bt_point_t size = placement.window.high;
     batten_status_t status = bt_prepare_paper(easel->context, surface, &placement);
     if (status)
@@ -135,11 +177,12 @@ write_page(bt_easel_t *easel, cairo_surface_t *surface, const bt_page_t *page)
         bt_warn(easel->context, 0,
                 "the page is longer than 200 inches (5080 mm), which Acrobat and some printers "
                 "refuse; --scale, --page or --tile makes it smaller");
-    cairo_pdf_surface_set_size(surface, size.x, size.y);
+    resize_sheet(sheet, surface, size);
+    placement = place_page(easel, page, sheet->top, 1);
 
     cairo_t *cairo = cairo_create(surface);
     double scale = choose_enlargement(&placement);
-    status = scale > 1 ? draw_enlarged(easel, cairo, page, scale)
+    status = scale > 1 ? draw_enlarged(easel, cairo, page, sheet->top, scale)
                        : bt_vector_draw(easel, cairo, page, &placement);
     if (!status)
         status = add_links(easel, cairo, scale);
@@ -183,12 +226,16 @@ bt_pdf_write(bt_context_t *context, const bt_document_t *document, bt_output_t *
 {
     size_t count = document->pages.count;
     bt_easel_t easel = {.context = context, .medium = BT_MEDIUM_PDF};
-    cairo_surface_t *surface = cairo_pdf_surface_create_for_stream(pass_on, output, 1, 1);
+    sheet_t sheet = {.output = output};
+    sheet.size = place_page(&easel, bt_document_page(document, 0), 0, 1).window.high;
+    cairo_surface_t *surface =
+        cairo_pdf_surface_create_for_stream(pass_on, &sheet, bt_min(sheet.size.x, BT_LONGEST_PAPER),
+                                            bt_min(sheet.size.y, BT_LONGEST_PAPER));
     set_metadata(surface, context->options, document);
 
     batten_status_t status = BATTEN_OK;
     for (size_t i = 0; i < count && !status; i++) {
-        status = write_page(&easel, surface, bt_document_page(document, i));
+        status = write_page(&easel, surface, &sheet, bt_document_page(document, i));
         if (!status && count > 1)
             add_bookmark(surface, bt_document_page(document, i), i + 1);
         if (!status)

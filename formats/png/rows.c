@@ -3,6 +3,7 @@
 #include "base/simd.h"
 
 #include <stdbool.h>
+#include <stdlib.h>
 #include <string.h>
 
 typedef uint32_t block_t __attribute__((vector_size(32)));
@@ -12,6 +13,9 @@ typedef float float_block_t __attribute__((vector_size(32)));
 enum {
     BLOCK = sizeof(block_t) / sizeof(uint32_t),
     FILTER_NONE = 0,
+    FILTER_SUB = 1,
+    FILTER_UP = 2,
+    FILTER_PAETH = 4,
 };
 
 #define TO_FLOAT(block) __builtin_convertvector((signed_block_t)(block), float_block_t)
@@ -56,13 +60,94 @@ straighten_row(const uint32_t *pixels, size_t width, unsigned char *row)
     memcpy(row + 4 * x, &rest, 4 * (width - x));
 }
 
+/* How often the colour changes along a row, and how often its difference from the row above does.
+ * The first and last few pixels are left out. */
+BT_VECTORIZED static void
+count_changes(const uint32_t *row, const uint32_t *above, size_t width, size_t *plain, size_t *up)
+{
+    signed_block_t plains = {0}, ups = {0};
+    for (size_t x = 1; x + BLOCK <= width; x += BLOCK) {
+        block_t here, left, over, corner;
+        memcpy(&here, row + x, sizeof here);
+        memcpy(&left, row + x - 1, sizeof left);
+        memcpy(&over, above + x, sizeof over);
+        memcpy(&corner, above + x - 1, sizeof corner);
+        plains -= here != left;
+        ups -= here - over != left - corner;
+    }
+    *plain = *up = 0;
+    for (int i = 0; i < BLOCK; i++) {
+        *plain += plains[i];
+        *up += ups[i];
+    }
+}
+
+BT_VECTORIZED static void
+subtract_row(unsigned char *restrict row, const unsigned char *restrict here,
+             const unsigned char *restrict other, size_t size)
+{
+    size_t i = 0;
+    for (; i + sizeof(block_t) <= size; i += sizeof(block_t))
+        for (size_t j = 0; j < sizeof(block_t); j++)
+            row[i + j] = (unsigned char)(here[i + j] - other[i + j]);
+    for (; i < size; i++)
+        row[i] = (unsigned char)(here[i] - other[i]);
+}
+
+static inline unsigned char
+paeth_residual(const unsigned char *here, const unsigned char *above)
+{
+    int16_t a = here[-4], b = above[0], c = above[-4];
+    int16_t from_a = (int16_t)abs(b - c), from_b = (int16_t)abs(a - c);
+    int16_t from_c = (int16_t)abs(a + b - 2 * c);
+    int16_t nearer = (int16_t)(from_b <= from_c ? b : c);
+    return (unsigned char)(here[0] - ((from_a <= from_b) & (from_a <= from_c) ? a : nearer));
+}
+
+BT_VECTORIZED static void
+paeth_row(unsigned char *restrict row, const unsigned char *restrict here,
+          const unsigned char *restrict above, size_t size)
+{
+    size_t i = 4;
+    subtract_row(row, here, above, i);
+    for (; i + sizeof(block_t) <= size; i += sizeof(block_t))
+        for (size_t j = 0; j < sizeof(block_t); j++)
+            row[i + j] = paeth_residual(here + i + j, above + i + j);
+    for (; i < size; i++)
+        row[i] = paeth_residual(here + i, above + i);
+}
+
+/* Flat colour compresses best as it is, since the row above then gives long matches. The
+ * thresholds were measured on maps, line drawings and shaded illustrations. */
+static unsigned char
+choose_filter(const uint32_t *pixels, size_t width, bool has_above)
+{
+    size_t plain, up;
+    count_changes(pixels, has_above ? pixels - width : pixels, width, &plain, &up);
+    bool is_shaded = 6 * plain > width;
+    if (!has_above)
+        return is_shaded ? FILTER_SUB : FILTER_NONE;
+    if (is_shaded && up > 0)
+        return FILTER_PAETH;
+    return 3 * up < 2 * plain ? FILTER_UP : FILTER_NONE;
+}
+
 void
 bt_png_filter_rows(const uint32_t *pixels, size_t width, size_t count, uint32_t *scratch,
                    unsigned char *rows)
 {
-    (void)scratch;
-    for (size_t y = 0; y < count; y++, rows += bt_png_row_size(width)) {
-        rows[0] = FILTER_NONE;
-        straighten_row(pixels + y * width, width, rows + 1);
+    size_t size = 4 * width;
+    const unsigned char *above = NULL;
+    for (size_t y = 0; y < count; y++, pixels += width, rows += bt_png_row_size(width)) {
+        unsigned char filter = rows[0] = choose_filter(pixels, width, y > 0), *row = rows + 1;
+        unsigned char *here = filter == FILTER_NONE ? row : (unsigned char *)scratch + y % 2 * size;
+        straighten_row(pixels, width, here);
+        if (filter == FILTER_SUB)
+            subtract_row((unsigned char *)memcpy(row, here, 4) + 4, here + 4, here, size - 4);
+        else if (filter == FILTER_UP)
+            subtract_row(row, here, above, size);
+        else if (filter == FILTER_PAETH)
+            paeth_row(row, here, above, size);
+        above = here;
     }
 }

@@ -141,8 +141,8 @@ travel_piece(void *closure, const bt_span_t *piece, bool visible)
 
     /* A dash may end on any chord, so a wide pen needs them all to follow the tangent. */
     double tolerance = dasher->tracing->tolerance;
-    tolerance = visible ? tolerance / bt_clamp(dasher->tracing->radius, 1, 32)
-                        : bt_max(tolerance, 1e-4 * size);
+    tolerance =
+        visible ? tolerance / bt_clamp(dasher->pen->radius, 1, 32) : bt_max(tolerance, 1e-4 * size);
     return bt_flatten_span(piece, tolerance, travel_chord, dasher);
 }
 

@@ -226,6 +226,78 @@ flatten_cubic(const flattener_t *f, const bt_point_t q[4])
     return status;
 }
 
+/* The polar form of a quadratic: with @s = @t a point of it, and otherwise the control point of
+ * the arc between those two. */
+static inline bt_weighted_t
+conic_blossom(const bt_weighted_t p[3], double s, double t)
+{
+    return bt_weighted_lerp(bt_weighted_lerp(p[0], p[1], s), bt_weighted_lerp(p[1], p[2], s), t);
+}
+
+/* A quick test, which may say "no" to a good chord. An arc whose ends have the weight 1 and whose
+ * control point has w is furthest from its chord at w / (1 + w) of that point's distance. */
+static inline bool
+conic_follows_chord(bt_weighted_t control, double end_weights, bt_point_t from, bt_point_t to,
+                    double tolerance)
+{
+    bt_point_t chord = bt_sub(to, from), offset = bt_sub(bt_unweighted(control), from);
+    bt_point_t across = bt_cross(offset, chord);
+    double length2 = bt_dot(chord, chord), along = bt_dot(offset, chord);
+    double allowed = tolerance * (1 + sqrt(end_weights) / control.w);
+    return along > 0 && along < length2 && bt_dot(across, across) <= allowed * allowed * length2;
+}
+
+/* With W the weight at t, a conic's velocity is 2 V / W², where V blends the sides of its triangle,
+ * and the cross product of velocity and acceleration is a constant over W³. */
+static int
+sample_conic(const bt_weighted_t p[3], double tolerance, double density[CUBIC_SAMPLES])
+{
+    bt_point_t first = bt_sub(bt_unweighted(p[1]), bt_unweighted(p[0]));
+    bt_point_t second = bt_sub(bt_unweighted(p[2]), bt_unweighted(p[1]));
+    bt_point_t base = bt_scale(bt_add(first, second), p[0].w * p[2].w);
+    double turn = 2 * p[0].w * p[1].w * p[2].w * bt_norm(bt_cross(first, second));
+    double unevenness =
+        bt_max(bt_max(p[0].w, p[1].w), p[2].w) / bt_min(bt_min(p[0].w, p[1].w), p[2].w);
+    int cells = (int)bt_clamp(unevenness * sqrt(bt_distance(first, second) / (4 * tolerance)), 2,
+                              CUBIC_SAMPLES);
+    first = bt_scale(first, p[0].w * p[1].w);
+    second = bt_scale(second, p[1].w * p[2].w);
+    for (int i = 0; i < cells; i++) {
+        double t = (i + 0.5) / cells, s = 1 - t;
+        double weight = s * s * p[0].w + 2 * s * t * p[1].w + t * t * p[2].w;
+        bt_point_t v =
+            bt_add_scaled(bt_add_scaled(bt_scale(first, s * s), base, s * t), second, t * t);
+        density[i] = sqrt(turn / (weight * bt_norm(v) + 1e-300));
+    }
+    return cells;
+}
+
+static batten_status_t
+flatten_conic(const flattener_t *f)
+{
+    const bt_weighted_t *p = f->span->points;
+    bt_point_t from = bt_unweighted(p[0]);
+    if (conic_follows_chord(p[1], p[0].w * p[2].w, from, bt_unweighted(p[2]), f->tolerance))
+        return emit_vertex(f, bt_unweighted(p[2]), 1);
+
+    double density[CUBIC_SAMPLES], t0 = 0, weight = p[0].w;
+    spacing_t spacing = plan_spacing(density, sample_conic(p, f->tolerance, density), f->tolerance);
+    batten_status_t status = BATTEN_OK;
+    while (!status && t0 < 1) {
+        double t1 = next_parameter(&spacing);
+        bt_weighted_t end = conic_blossom(p, t1, t1);
+        bt_point_t to = bt_unweighted(end);
+        if (conic_follows_chord(conic_blossom(p, t0, t1), weight * end.w, from, to, f->tolerance))
+            status = emit_vertex(f, to, t1);
+        else
+            status = emit_verified(f, t0, t1, CHORD_HALVINGS);
+        from = to;
+        weight = end.w;
+        t0 = t1;
+    }
+    return status;
+}
+
 batten_status_t
 bt_flatten_span(const bt_span_t *span, double tolerance, bt_chord_func_t emit, void *closure)
 {
@@ -234,7 +306,9 @@ bt_flatten_span(const bt_span_t *span, double tolerance, bt_chord_func_t emit, v
 
     flattener_t f = {span, bt_max(tolerance, bt_span_resolution(span)), emit, closure};
     bt_point_t cubic[4];
-    return bt_span_as_cubic(span, cubic) ? flatten_cubic(&f, cubic) : flatten_any(&f);
+    if (bt_span_as_cubic(span, cubic))
+        return flatten_cubic(&f, cubic);
+    return span->degree == 2 ? flatten_conic(&f) : flatten_any(&f);
 }
 
 batten_status_t

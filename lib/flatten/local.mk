@@ -10,4 +10,5 @@ libcore_la_SOURCES += \
 	lib/flatten/outline.h \
 	lib/flatten/pen.c \
 	lib/flatten/pen.h \
-	lib/flatten/stroke.c
+	lib/flatten/stroke.c \
+	lib/flatten/trace.c

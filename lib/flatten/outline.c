@@ -1,12 +1,6 @@
 #include "flatten/outline.h"
 
-#include "flatten/flatten.h"
-
 #define FARTHEST 1e150 /* products of coordinates stay finite */
-
-enum {
-    MOST_END_CHORDS = 10,
-};
 
 void
 bt_outline_begin(bt_outline_t *outline, bt_context_t *context, bt_box_t fence)
@@ -181,144 +175,11 @@ bt_outline_add_rect(bt_outline_t *outline, bt_rect_t rect, const bt_matrix_t *ma
     bt_outline_close(outline);
 }
 
-typedef struct {
-    bt_outline_t *outline;
-    const bt_tracing_t *tracing;
-    const bt_span_t *piece;
-    double reached; /* the piece's own parameter at the pen */
-} tracer_t;
-
-/* A cap or a corner takes its direction from the last chord before it. This finds the points that
- * halve that chord, from @inner towards @end, until the pen's edge is turned by no more than the
- * tolerance. Returns how many. */
-static int
-approach_end(const tracer_t *tracer, double inner, double end, bt_point_t points[MOST_END_CHORDS])
+void
+bt_outline_cubic(bt_outline_t *outline, const bt_point_t points[3])
 {
-    bt_point_t tip = bt_span_point(tracer->piece, end);
-    bt_point_t chord = bt_normalize(bt_sub(bt_span_point(tracer->piece, inner), tip));
-    int count = 0;
-    while (count < MOST_END_CHORDS) {
-        inner = (inner + end) / 2;
-        points[count] = bt_span_point(tracer->piece, inner);
-        bt_point_t half = bt_normalize(bt_sub(points[count], tip));
-        if (bt_distance(chord, half) * tracer->tracing->radius <= tracer->tracing->tolerance)
-            break;
-        chord = half;
-        count++;
-    }
-    return count;
-}
-
-static void
-add_end_chords(const tracer_t *tracer, double from, double to)
-{
-    bt_point_t points[MOST_END_CHORDS];
-    if (from == 0)
-        for (int i = approach_end(tracer, to, 0, points) - 1; i >= 0; i--)
-            bt_outline_line(tracer->outline, points[i], BT_VERB_CHORD);
-    if (to == 1)
-        for (int i = 0, count = approach_end(tracer, from, 1, points); i < count; i++)
-            bt_outline_line(tracer->outline, points[i], BT_VERB_CHORD);
-}
-
-static batten_status_t
-add_chord(void *closure, bt_point_t to, double t)
-{
-    tracer_t *tracer = closure;
-    /* Under a thin pen the turn of a cap cannot be seen. */
-    if (tracer->tracing->radius > 10 * tracer->tracing->tolerance)
-        add_end_chords(tracer, tracer->reached, t);
-    tracer->reached = t;
-    bt_outline_line(tracer->outline, to, t < 1 ? BT_VERB_CHORD : BT_VERB_LINE);
-    return tracer->outline->status;
-}
-
-static batten_status_t
-add_cubic(void *closure, const bt_point_t points[4])
-{
-    bt_outline_t *outline = closure;
-    for (int i = 1; i < 4; i++)
+    for (int i = 0; i < 3; i++)
         append(outline, points[i], BT_VERB_CUBIC);
-    outline->pen = points[3];
+    outline->pen = points[2];
     outline->pen_is_inside = true;
-    return outline->status;
-}
-
-/* A hidden piece and its chord lie to the same side of the window, so either will do. */
-static batten_status_t
-add_piece(void *closure, const bt_span_t *piece, bool visible)
-{
-    tracer_t *tracer = closure;
-    if (!visible || piece->degree == 1) {
-        bt_outline_line(tracer->outline, bt_span_control_point(piece, piece->degree), BT_VERB_LINE);
-        return tracer->outline->status;
-    }
-    if (!tracer->tracing->flatten)
-        return bt_span_to_cubics(piece, tracer->tracing->tolerance, add_cubic, tracer->outline);
-    tracer->piece = piece;
-    tracer->reached = 0;
-    return bt_flatten_span(piece, tracer->tracing->tolerance, add_chord, tracer);
-}
-
-static bt_point_t
-on_device(const bt_matrix_t *matrix, bt_point_t point)
-{
-    return bt_matrix_apply(matrix, bt_xy(point.x, point.y));
-}
-
-static void
-reach_start(bt_outline_t *outline, bt_point_t start, bool is_first)
-{
-    if (is_first)
-        bt_outline_move(outline, start);
-    else if (fabs(start.x - outline->pen.x) + fabs(start.y - outline->pen.y) > BT_SAME_PLACE)
-        bt_outline_line(outline, start, BT_VERB_LINE);
-}
-
-static void
-add_curve(tracer_t *tracer, const bt_curve_t *curve, bool is_first)
-{
-    bt_outline_t *outline = tracer->outline;
-    const bt_matrix_t *matrix = &tracer->tracing->matrix;
-    if (curve->degree == 1 && !curve->knots) {
-        reach_start(outline, on_device(matrix, curve->points[0]), is_first);
-        for (size_t i = 1; i < curve->count; i++)
-            bt_outline_line(outline, on_device(matrix, curve->points[i]), BT_VERB_LINE);
-        return;
-    }
-
-    bt_span_t span;
-    for (size_t cursor = 0; !outline->status && bt_curve_next_span(curve, &cursor, &span);) {
-        bt_span_to_device(&span, matrix);
-        reach_start(outline, bt_span_control_point(&span, 0), is_first);
-        is_first = false;
-        batten_status_t status = bt_clip_span(&tracer->tracing->window, &span, add_piece, tracer);
-        if (status)
-            outline->status = status;
-    }
-}
-
-static void
-add_path(bt_outline_t *outline, const bt_path_t *path, const bt_tracing_t *tracing, bool close_all)
-{
-    tracer_t tracer = {.outline = outline, .tracing = tracing};
-    for (size_t i = 0; i < path->count && !outline->status; i++) {
-        const bt_contour_t *contour = &path->contours[i];
-        for (size_t j = 0; j < contour->count; j++)
-            add_curve(&tracer, &contour->curves[j], j == 0);
-        if (contour->count > 0 && (contour->closed || close_all))
-            bt_outline_close(outline);
-    }
-}
-
-void
-bt_outline_add_fill(bt_outline_t *outline, const bt_path_t *path, const bt_tracing_t *tracing)
-{
-    add_path(outline, path, tracing, true);
-}
-
-void
-bt_outline_add_line(bt_outline_t *outline, const bt_path_t *path, const bt_tracing_t *tracing)
-{
-    add_path(outline, path, tracing, false);
 }

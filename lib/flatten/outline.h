@@ -37,8 +37,7 @@ typedef struct {
     bt_matrix_t matrix;
     bt_box_t window; /* the outline need be true only inside it */
     double tolerance;
-    bool flatten;  /* to lines alone */
-    double radius; /* of a pen that is to follow those lines, or 0 */
+    bool flatten; /* to lines alone */
 } bt_tracing_t;
 
 static inline const bt_vertex_t *
@@ -60,14 +59,11 @@ void bt_outline_release(bt_outline_t *outline);
 void bt_outline_move(bt_outline_t *outline, bt_point_t to);
 /* @verb is BT_VERB_LINE or BT_VERB_CHORD. */
 void bt_outline_line(bt_outline_t *outline, bt_point_t to, bt_verb_t verb);
+/* The pen and all three points must be inside the fence. */
+void bt_outline_cubic(bt_outline_t *outline, const bt_point_t points[3]);
 void bt_outline_close(bt_outline_t *outline);
 
 void bt_outline_add_rect(bt_outline_t *outline, bt_rect_t rect, const bt_matrix_t *matrix);
-
-/* Adds @path. If cubics are wanted, the fence must be BT_CLIP_MARGIN outside the window. Contours
- * that are to be filled are all closed. */
-void bt_outline_add_fill(bt_outline_t *outline, const bt_path_t *path, const bt_tracing_t *tracing);
-void bt_outline_add_line(bt_outline_t *outline, const bt_path_t *path, const bt_tracing_t *tracing);
 
 /* Counts the segments against the limit, and returns the first failure. */
 batten_status_t bt_outline_end(bt_outline_t *outline);

@@ -59,15 +59,3 @@ bt_pen_phase(const bt_pen_t *pen)
     double phase = fmod(pen->stroke->dash_offset * pen->scale, pen->period);
     return bt_clamp(phase < 0 ? phase + pen->period : phase, 0, pen->period);
 }
-
-void
-bt_outline_add_path(bt_outline_t *outline, const bt_path_t *path, const bt_tracing_t *tracing,
-                    const bt_pen_t *pen)
-{
-    if (!pen)
-        bt_outline_add_fill(outline, path, tracing);
-    else if (pen->period > 0)
-        bt_outline_add_dashes(outline, path, tracing, pen);
-    else
-        bt_outline_add_line(outline, path, tracing);
-}

@@ -41,7 +41,8 @@ void bt_outline_add_dashes(bt_outline_t *outline, const bt_path_t *path,
 void bt_outline_add_stroke(bt_outline_t *outline, const bt_outline_t *line, const bt_pen_t *pen,
                            double tolerance);
 
-/* Adds the area of @path; or, given a @pen, the line that it follows, cut into any dashes. */
+/* Adds the area of @path; or, given a @pen, the line that it follows, cut into any dashes. If
+ * cubics are wanted, the fence must be BT_CLIP_MARGIN outside the window. */
 void bt_outline_add_path(bt_outline_t *outline, const bt_path_t *path, const bt_tracing_t *tracing,
                          const bt_pen_t *pen);
 

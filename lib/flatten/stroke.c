@@ -163,6 +163,8 @@ stroke_contour(stroker_t *stroker, const bt_vertex_t *vertices, size_t count)
         if (closed) {
             add_join(stroker, end, last, first);
             close_boundary(stroker);
+            if (count == 3)
+                break; /* there and back: the first side has gone all the way round */
         } else {
             add_cap(stroker, bt_vertex_point(end), last.direction);
         }

@@ -38,7 +38,6 @@ trace(bt_context_t *context, bt_outline_t *outline, const bt_figure_t *figure, d
         .window = pen ? bt_box_grow(figure->window, pen->reach + 1) : figure->window,
         .tolerance = tolerance,
         .flatten = true,
-        .radius = pen ? pen->radius : 0,
     };
     bt_outline_begin(outline, context, tracing.window);
     bt_outline_add_path(outline, &figure->path, &tracing, pen);

@@ -99,7 +99,6 @@ trace(bt_outline_t *outline, const bt_leaf_t *leaf, const bt_stand_t *stand, con
         .window = uncut ? bt_box_grow(leaf->hull, 1) : bt_box_grow(stand->window, reach + 1),
         .tolerance = stand->plotter->placement.tolerance,
         .flatten = flatten || stand->plotter->context->options->flatten,
-        .radius = flatten && pen ? pen->radius : 0,
     };
     for (size_t i = 0; i < count_parts(leaf); i++) {
         const bt_path_t *path = leaf_part(leaf, i, &tracing.matrix);
