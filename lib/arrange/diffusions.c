@@ -13,6 +13,8 @@
 #define UNCROPPED_SIDE 4096.0 /* the most samples across a canvas that is needed whole */
 #define SQUARENESS 0.02       /* by which a page that is rounded to whole pixels may stretch */
 #define PIXEL_SLACK 1e-3
+#define SURROUNDINGS 5e5 /* samples, roughly, that a window needs solved around it */
+#define LEAST_AREA 2e3   /* that costs as much as starting a solution */
 
 /* The first failure sticks. */
 typedef struct {
@@ -20,7 +22,9 @@ typedef struct {
     bt_arena_t *arena;
     const bt_device_t *device;
     bt_pool_t *pool;
-    bool has_pool;
+    bool is_counting; /* a first pass, which solves nothing, so that too much is refused at once */
+    bool has_found;
+    double area;
     bt_map_t shared; /* what each mask's or pattern's content has become */
     batten_status_t status;
 } solver_t;
@@ -92,37 +96,47 @@ overhangs(const bt_grid_t *grid, bt_rect_t canvas)
            area.y < canvas.y - slack || area.y + area.height > canvas.y + canvas.height + slack;
 }
 
-static const bt_node_t *
-solve_diffusion(solver_t *solver, const bt_diffusion_t *diffusion, view_t view)
+/* All the images of a page are held at once. A window counts for its surroundings too. */
+static void
+count_area(solver_t *solver, const bt_grid_t *grid, bt_rect_t canvas)
 {
-    bt_rect_t canvas = diffusion->canvas;
-    bt_group_t *group = checked(solver, bt_group_create(solver->arena));
-    bt_grid_t grid;
-    if (!group || !choose_grid(solver, canvas, view, &grid))
-        return (const bt_node_t *)group;
-    group->node.layer = diffusion->node.layer;
-
-    bt_image_t *image = checked(solver, bt_group_add(solver->arena, group, BT_NODE_IMAGE));
-    bt_bitmap_t *bitmap = checked(solver, bt_arena_alloc(solver->arena, 1, sizeof *bitmap));
-    if (!image || !bitmap)
-        return NULL;
+    double spacing = bt_grid_spacing(grid), samples = (double)grid->width * grid->height;
+    double whole = (canvas.width / spacing) * (canvas.height / spacing);
+    solver->area += bt_max(bt_clamp(whole, samples, samples + SURROUNDINGS), LEAST_AREA);
+    solver->status = bt_check_limit(solver->context, BT_LIMIT_AREA, solver->area, 0);
 
     double extent = fabs(canvas.x) + fabs(canvas.y) + canvas.width + canvas.height;
-    double spacing = bt_max(grid.area.width / grid.width, grid.area.height / grid.height);
     if (!solver->status && !(extent < LARGEST_ZOOM * spacing))
         solver->status = bt_fail(solver->context, BATTEN_ERROR_UNSUPPORTED, 0,
                                  "the canvas of a diffusion is over 1e12 pixels across");
-    if (!solver->has_pool)
-        solver->pool = bt_pool_create(solver->context->options->threads);
-    solver->has_pool = true;
-    if (!solver->status)
-        solver->status = bt_diffusion_render(solver->context, solver->pool, solver->arena,
-                                             diffusion, &grid, bitmap);
+}
 
+static const bt_node_t *
+solve_diffusion(solver_t *solver, const bt_diffusion_t *diffusion, view_t view)
+{
+    bt_grid_t grid;
+    bool shows = choose_grid(solver, diffusion->canvas, view, &grid);
+    solver->has_found = true;
+    if (shows && solver->is_counting)
+        count_area(solver, &grid, diffusion->canvas);
+    if (solver->is_counting)
+        return &diffusion->node;
+    if (!shows)
+        return NULL;
+
+    bt_group_t *group = checked(solver, bt_group_create(solver->arena));
+    bt_bitmap_t *bitmap = checked(solver, bt_arena_alloc(solver->arena, 1, sizeof *bitmap));
+    bt_image_t *image =
+        group ? checked(solver, bt_group_add(solver->arena, group, BT_NODE_IMAGE)) : NULL;
+    if (!image || !bitmap)
+        return NULL;
+    solver->status =
+        bt_diffusion_render(solver->context, solver->pool, solver->arena, diffusion, &grid, bitmap);
     image->bitmap = bitmap;
     image->place = grid.area;
-    if (overhangs(&grid, canvas))
-        group->clip = checked(solver, bt_clip_from_rect(solver->arena, canvas));
+    group->node.layer = diffusion->node.layer;
+    if (overhangs(&grid, diffusion->canvas))
+        group->clip = checked(solver, bt_clip_from_rect(solver->arena, diffusion->canvas));
     return &group->node;
 }
 
@@ -273,9 +287,20 @@ batten_status_t
 bt_solve_diffusions(bt_context_t *context, bt_arena_t *arena, bt_group_t *root,
                     const bt_device_t *device, bt_group_t **result)
 {
-    solver_t solver = {.context = context, .arena = arena, .device = device};
-    const bt_group_t *solved = solve_group(&solver, root, (view_t){device->matrix, true});
-    *result = solver.status ? root : (bt_group_t *)solved;
+    solver_t solver = {.context = context, .arena = arena, .device = device, .is_counting = true};
+    view_t view = {device->matrix, true};
+    *result = root;
+    solve_group(&solver, root, view);
+    bt_map_release(&solver.shared);
+    if (solver.status || !solver.has_found)
+        return solver.status;
+
+    solver.is_counting = false;
+    solver.shared = (bt_map_t){0};
+    solver.pool = bt_pool_create(context->options->threads);
+    const bt_group_t *solved = solve_group(&solver, root, view);
+    if (!solver.status)
+        *result = (bt_group_t *)solved;
     bt_pool_destroy(solver.pool);
     bt_map_release(&solver.shared);
     return solver.status;

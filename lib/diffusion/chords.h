@@ -13,6 +13,12 @@ typedef struct {
     int width, height;
 } bt_grid_t;
 
+static inline double
+bt_grid_spacing(const bt_grid_t *grid)
+{
+    return bt_max(grid->area.width / grid->width, grid->area.height / grid->height);
+}
+
 /* From user space to the grid's. */
 bt_matrix_t bt_grid_matrix(const bt_grid_t *grid);
 

@@ -40,12 +40,6 @@ largest_blur(const bt_diffusion_t *diffusion)
     return bt_min(largest, bt_max(diffusion->canvas.width, diffusion->canvas.height));
 }
 
-static double
-spacing_of(const bt_grid_t *grid)
-{
-    return bt_max(grid->area.width / grid->width, grid->area.height / grid->height);
-}
-
 /* Of the deviation, in user units. */
 static range_t
 measure_map(const bt_field_t *map, double unit)
@@ -98,8 +92,8 @@ static void
 coarsen_if_soft(bt_grid_t *window, range_t blur, bt_rect_t canvas)
 {
     double spacing = blur.least / SOFT_DEVIATION;
-    if (BLUR_REACH * blur.largest <= widest_margin(window) * spacing_of(window) ||
-        spacing <= spacing_of(window))
+    if (BLUR_REACH * blur.largest <= widest_margin(window) * bt_grid_spacing(window) ||
+        spacing <= bt_grid_spacing(window))
         return;
     bt_box_t box = bt_box_grow(bt_matrix_box(BT_IDENTITY, window->area), spacing);
     *window = bt_grid_with_spacing(
@@ -112,7 +106,7 @@ render_blurred(const bt_scene_t *scene, bt_arena_t *arena, bt_grid_t *window, co
 {
     range_t range = measure_map(map, unit);
     coarsen_if_soft(window, range, scene->diffusion->canvas);
-    double spacing = spacing_of(window);
+    double spacing = bt_grid_spacing(window);
     bt_bitmap_t sharp;
     bt_reblur_t reblur = {&sharp, .map = map, .unit = unit / spacing,
                           .largest = range.largest / spacing};
@@ -138,7 +132,7 @@ bt_diffusion_render(bt_context_t *context, bt_pool_t *pool, bt_arena_t *arena,
                     const bt_diffusion_t *diffusion, bt_grid_t *window, bt_bitmap_t *bitmap)
 {
     bt_scene_t colors = {context, pool, diffusion, 0}, blur = colors;
-    double spacing = spacing_of(window), area = (double)window->width * window->height;
+    double spacing = bt_grid_spacing(window), area = (double)window->width * window->height;
     batten_status_t status = bt_check_limit(context, BT_LIMIT_AREA, area, 0);
     if (status)
         return status;

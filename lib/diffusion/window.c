@@ -2,7 +2,7 @@
 
 enum {
     WIDENING = 4,         /* from one window to the next */
-    OUTER_SAMPLES = 1024, /* along the longer side of each outer window */
+    OUTER_SAMPLES = 1024, /* at most, along the longer side of an outer window */
     LEAST_MARGIN = 32,    /* in which the errors of a coarser border die away */
     MARGINS_IN_A_SIDE = 16,
 };
@@ -55,14 +55,16 @@ bt_grid_with_spacing(bt_rect_t area, double spacing)
 }
 
 static bt_grid_t
-outer_window(bt_rect_t area, bt_rect_t canvas)
+outer_window(const bt_grid_t *grid, bt_rect_t canvas)
 {
+    bt_rect_t area = grid->area;
     double reach = bt_max(area.width, area.height) * (WIDENING - 1) / 2;
     bt_rect_t wider = {area.x - reach, area.y - reach, area.width + 2 * reach,
                        area.height + 2 * reach};
     wider = bt_box_rect(
         bt_box_intersect(bt_matrix_box(BT_IDENTITY, wider), bt_matrix_box(BT_IDENTITY, canvas)));
-    return bt_grid_with_spacing(wider, bt_max(wider.width, wider.height) / OUTER_SAMPLES);
+    double spacing = bt_max(wider.width, wider.height) / OUTER_SAMPLES;
+    return bt_grid_with_spacing(wider, bt_max(spacing, bt_grid_spacing(grid)));
 }
 
 static batten_status_t solve_grid(const bt_scene_t *scene, bt_grid_t grid, bt_solution_t *solution);
@@ -83,7 +85,7 @@ build_system(const bt_scene_t *scene, bt_solution_t *solution, bt_system_t *syst
     }
 
     batten_status_t status =
-        is_whole ? BATTEN_OK : solve_grid(scene, outer_window(problem.grid.area, canvas), &outer);
+        is_whole ? BATTEN_OK : solve_grid(scene, outer_window(&problem.grid, canvas), &outer);
     if (!status)
         status = bt_find_chords(scene->context, scene->diffusion, &problem.grid, &solution->chords);
     if (!status)

@@ -205,11 +205,12 @@ EFFECTS = """
 
 class Appearance(Case):
     def test_effects_survive(self):
-        direct = self.render(svg(EFFECTS))
-        for name, tolerance in ("out.svg", 0.05), ("out.xml", 0.001):
+        options = "--strict", "--background", "white"
+        direct = self.render(svg(EFFECTS), *options)
+        for name in "out.svg", "out.xml":
             with self.subTest(name):
-                again = self.render(self.convert(svg(EFFECTS), name, "--strict"), "--strict")
-                self.assertLess(np.abs(again - direct).mean(), tolerance)
+                again = self.render(self.convert(svg(EFFECTS), name, "--strict"), *options)
+                self.assert_close(again, direct, 2)
 
 
 if __name__ == "__main__":

@@ -99,7 +99,8 @@ bt_svg_write_outlines(bt_svg_writer_t *writer, const bt_text_t *text)
     bt_shape_t shape = {.node.kind = BT_NODE_SHAPE, .style = &style, .role = BT_ROLE_ANNOTATION};
     bt_xml_writer_fail(&writer->xml, bt_text_outline(&arena, text, &shape.path));
     if (!writer->xml.status && !bt_same_point(text->lift, bt_xy(0, 0))) {
-        bt_affine_t lift = {{1, 0, text->lift.x}, {0, 1, text->lift.y}, {0}, {0, 0, text->lift.z}};
+        bt_affine_t lift = {
+            {1, 0, text->lift.x}, {0, 1, text->lift.y}, {0, 0, 1}, {0, 0, text->lift.z}};
         bt_xml_writer_fail(&writer->xml,
                            bt_path_transform(&arena, &shape.path, &lift, &shape.path));
     }
