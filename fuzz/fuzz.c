@@ -49,6 +49,47 @@ write_out(const batten_document_t *document, batten_options_t *options, size_t s
     batten_document_describe(document, size % 2 ? "json" : "text", discard, NULL, NULL);
 }
 
+static void
+read_document(const uint8_t *data, size_t size, batten_options_t *options)
+{
+    batten_document_t *document = NULL;
+    if (batten_document_read_memory(data, size, "input", options, &document, NULL) == BATTEN_OK)
+        write_out(document, options, size);
+    batten_document_destroy(document);
+}
+
+static void
+draw_through(const batten_point_t *points, size_t count, batten_options_t *options, size_t size)
+{
+    batten_curve_t *curve = NULL;
+    if (size % 7 == 6)
+        batten_curve_approximate(points, count, 0.1, 1, &curve, NULL);
+    else
+        batten_curve_interpolate((batten_method_t)(size % 7), points, NULL, count, NULL, NULL,
+                                 &curve, NULL);
+    batten_document_t *document = curve ? batten_document_create() : NULL;
+    if (document &&
+        !batten_document_add_contour(document, &(const batten_curve_t *){curve}, 1, false, NULL))
+        write_out(document, options, size);
+    batten_document_destroy(document);
+    batten_curve_destroy(curve);
+}
+
+static void
+read_table(const uint8_t *data, size_t size, batten_options_t *options)
+{
+    batten_table_t *table = NULL;
+    if (batten_table_read(data, size, "input", options, &table, NULL) != BATTEN_OK)
+        return;
+    batten_point_t points[64];
+    size_t count = 0, last_column = batten_table_columns(table) - 1;
+    for (; count < batten_table_rows(table) && count < sizeof points / sizeof *points; count++)
+        points[count] = (batten_point_t){batten_table_value(table, count, 0),
+                                         batten_table_value(table, count, last_column), 0};
+    batten_table_destroy(table);
+    draw_through(points, count, options, size);
+}
+
 int
 LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
@@ -59,11 +100,7 @@ LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     for (size_t i = 0; i < sizeof settings / sizeof *settings; i++)
         set(options, settings[i][0], settings[i][1]);
     set(options, "from", format);
-
-    batten_document_t *document = NULL;
-    if (batten_document_read_memory(data, size, "input", options, &document, NULL) == BATTEN_OK)
-        write_out(document, options, size);
-    batten_document_destroy(document);
+    (strcmp(format, "points") == 0 ? read_table : read_document)(data, size, options);
     batten_options_destroy(options);
     return 0;
 }

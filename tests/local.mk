@@ -4,7 +4,7 @@ check_LTLIBRARIES = libsupport.la
 libsupport_la_SOURCES = tests/support/support.c tests/support/support.h
 libsupport_la_LIBADD = libcore.la $(CMOCKA_LIBS)
 LDADD = libsupport.la
-EXTRA_DIST += tests/support/harness.py tests/support/leaks.supp
+EXTRA_DIST += tests/support/drawings.py tests/support/harness.py tests/support/leaks.supp
 check_DATA = examples/canvas$(EXEEXT) examples/card$(EXEEXT)
 
 TESTS = $(check_PROGRAMS) $(dist_check_SCRIPTS)
@@ -13,6 +13,17 @@ PY_LOG_COMPILER = $(PYTHON) -B
 AM_TESTS_ENVIRONMENT = export BATTEN='$(abs_builddir)/batten' BATTEN_SOURCE='$(abs_srcdir)' \
 	PYTHONPATH='$(abs_srcdir)/tests/support' BATTEN_LIST_TESTS=1 OPENBLAS_NUM_THREADS=1 \
 	LSAN_OPTIONS='suppressions=$(abs_srcdir)/tests/support/leaks.supp:print_suppressions=0';
+
+tests_faults_test_allocations_LDFLAGS = -Wl,--wrap=malloc,--wrap=calloc,--wrap=realloc \
+	-Wl,--wrap=bt_arena_alloc,--wrap=bt_arena_copy,--wrap=bt_arena_text,--wrap=bt_arena_string \
+	-Wl,--wrap=bt_array_reserve,--wrap=bt_array_append,--wrap=bt_map_slot
+
+check_DATA += tests/locales
+tests/locales:
+	-$(AM_V_GEN)$(MKDIR_P) $@ && localedef -i de_DE -f ISO-8859-1 $@/de_DE.ISO-8859-1
+AM_TESTS_ENVIRONMENT += export LOCPATH='$(abs_builddir)/tests/locales:/usr/lib/locale';
+clean-local:
+	rm -rf tests/locales
 
 include tests/base/local.mk
 include tests/spline/local.mk

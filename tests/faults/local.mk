@@ -1,0 +1,6 @@
+check_PROGRAMS += \
+	tests/faults/test_allocations \
+	tests/faults/test_locale \
+	tests/faults/test_threads
+dist_check_SCRIPTS += \
+	tests/faults/test_saved_files.py

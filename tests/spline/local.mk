@@ -1,0 +1,3 @@
+check_PROGRAMS += \
+	tests/spline/test_curve \
+	tests/spline/test_knots

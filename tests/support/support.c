@@ -1,6 +1,10 @@
 #include "tests/support/support.h"
 
+#include <glob.h>
 #include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
 
 void
 check_near(double actual, double expected, double tolerance, const char *file, int line)
@@ -54,4 +58,55 @@ random_curve(uint64_t *seed)
     assert_ok(batten_curve_create(degree, points, (size_t)count, rational ? weights : NULL, knots,
                                   &curve, NULL));
     return curve;
+}
+
+/* FNV-1a. */
+static batten_status_t
+add_to_digest(void *closure, const void *data, size_t size)
+{
+    uint64_t *digest = closure;
+    for (size_t i = 0; i < size; i++)
+        *digest = (*digest ^ ((const unsigned char *)data)[i]) * 0x100000001b3U;
+    return BATTEN_OK;
+}
+
+batten_status_t
+convert_testdata(const char *name, const char *format, const char *const *settings,
+                 uint64_t *digest)
+{
+    char path[4096];
+    snprintf(path, sizeof path, "%s/testdata/%s", getenv("BATTEN_SOURCE"), name);
+    batten_options_t *options = batten_options_create();
+    batten_status_t status = options ? BATTEN_OK : BATTEN_ERROR_MEMORY;
+    for (; !status && settings && settings[0]; settings += 2)
+        status = batten_options_set(options, settings[0], settings[1], NULL);
+
+    batten_document_t *document = NULL;
+    *digest = 0xcbf29ce484222325U;
+    if (!status)
+        status = batten_document_read_file(path, options, &document, NULL);
+    if (!status && strcmp(format, "info") == 0)
+        status = batten_document_describe(document, "json", add_to_digest, digest, NULL);
+    else if (!status)
+        status = batten_document_write(document, format, options, add_to_digest, digest, NULL);
+    batten_document_destroy(document);
+    batten_options_destroy(options);
+    return status;
+}
+
+void
+for_each_testdata(void (*check)(const char *name))
+{
+    static const char *const extensions[] = {"svg", "xml", "json", "igs", "dxf"};
+    for (size_t i = 0; i < sizeof extensions / sizeof *extensions; i++) {
+        char pattern[4096];
+        size_t folder =
+            (size_t)snprintf(pattern, sizeof pattern, "%s/testdata/", getenv("BATTEN_SOURCE"));
+        snprintf(pattern + folder, sizeof pattern - folder, "*/*.%s", extensions[i]);
+        glob_t found;
+        assert_int_equal(glob(pattern, 0, NULL, &found), 0);
+        for (size_t j = 0; j < found.gl_pathc; j++)
+            check(found.gl_pathv[j] + folder);
+        globfree(&found);
+    }
 }

@@ -29,4 +29,13 @@ double random_between(uint64_t *seed, double low, double high);
  * repeated knots. The caller destroys it. */
 batten_curve_t *random_curve(uint64_t *seed);
 
+/* Converts the file @name in testdata/ to @format, and stores a hash of the bytes in @digest.
+ * @settings is NULL, or option names and values in turn, up to a NULL name. This one asserts
+ * nothing, so any thread may call it. */
+batten_status_t convert_testdata(const char *name, const char *format, const char *const *settings,
+                                 uint64_t *digest);
+
+/* Calls @check with the name, such as "svg/badge.svg", of each document in testdata/. */
+void for_each_testdata(void (*check)(const char *name));
+
 #endif

@@ -1,0 +1,139 @@
+/* Fails the library's allocations one at a time. Each run must end in BATTEN_ERROR_MEMORY or give
+ * the usual bytes; under AddressSanitizer it must also leak nothing.
+ *
+ * The linker sends calls here. Arenas and arrays are wrapped beside malloc(), because most of their
+ * calls never reach it. A loop repeats one allocation thousands of times, so each place in the code
+ * fails the first, second and tenth time that it is reached, and once over all the files. */
+#include "tests/support/support.h"
+
+#include "base/array.h"
+#include "base/map.h"
+
+enum {
+    SITES = 1 << 14
+};
+
+static struct {
+    const void *address;
+    int calls;  /* in this run */
+    int failed; /* a bit for each count of calls at which it has been made to fail */
+} sites[SITES];
+
+static bool is_armed, has_failed;
+static const void *last_failure; /* for addr2line */
+
+static bool
+should_fail(const void *address)
+{
+    if (!is_armed || has_failed)
+        return false;
+    size_t i = (uintptr_t)address % SITES;
+    while (sites[i].address && sites[i].address != address)
+        i = (i + 1) % SITES;
+    sites[i].address = address;
+    int calls = ++sites[i].calls;
+    if ((calls > 2 && calls != 10) || sites[i].failed & 1 << calls)
+        return false;
+    sites[i].failed |= 1 << calls;
+    last_failure = address;
+    return has_failed = true;
+}
+
+/* NOLINTBEGIN(bugprone-reserved-identifier,bugprone-macro-parentheses): the linker's names */
+#define WRAP(type, name, parameters, arguments)                                                    \
+    type __real_##name parameters;                                                                 \
+    type __wrap_##name parameters;                                                                 \
+    type __wrap_##name parameters                                                                  \
+    {                                                                                              \
+        return should_fail(__builtin_return_address(0)) ? 0 : __real_##name arguments;             \
+    }
+
+/* clang-format off */
+WRAP(void *, malloc, (size_t size), (size))
+WRAP(void *, calloc, (size_t count, size_t size), (count, size))
+WRAP(void *, realloc, (void *old, size_t size), (old, size))
+WRAP(void *, bt_arena_alloc, (bt_arena_t *a, size_t n, size_t size), (a, n, size))
+WRAP(void *, bt_arena_copy, (bt_arena_t *a, const void *p, size_t n, size_t size), (a, p, n, size))
+WRAP(char *, bt_arena_text, (bt_arena_t *a, const char *text, size_t n), (a, text, n))
+WRAP(char *, bt_arena_string, (bt_arena_t *a, const char *text), (a, text))
+WRAP(bool, bt_array_reserve, (bt_array_t *a, size_t n, size_t size), (a, n, size))
+WRAP(bool, bt_array_append, (bt_array_t *a, const void *p, size_t n, size_t size), (a, p, n, size))
+WRAP(void **, bt_map_slot, (bt_map_t *map, const void *key, size_t size), (map, key, size))
+/* clang-format on */
+/* NOLINTEND(bugprone-reserved-identifier,bugprone-macro-parentheses) */
+
+static int mistakes;
+
+static void
+fail_in_turn(const char *name, const char *format, const char *option, const char *value)
+{
+    const char *const settings[] = {"threads", "1", "width", "40", option, value, NULL};
+    uint64_t usual, digest;
+    batten_status_t expected = convert_testdata(name, format, settings, &usual);
+    do {
+        for (size_t i = 0; i < SITES; i++)
+            sites[i].calls = 0;
+        has_failed = false;
+        is_armed = true;
+        batten_status_t status = convert_testdata(name, format, settings, &digest);
+        is_armed = false;
+        if (status != BATTEN_ERROR_MEMORY && (status != expected || digest != usual)) {
+            print_error("%s to %s: status %d after a failure at %p\n", name, format, status,
+                        last_failure);
+            mistakes++;
+        }
+    } while (has_failed);
+}
+
+static void
+check_file(const char *name)
+{
+    static const char *const formats[] = {"info", "png", "pdf",  "eps", "svg",      "xml",
+                                          "json", "csv", "iges", "dxf", "curve-set"};
+    for (size_t i = 0; i < BT_COUNT(formats); i++)
+        fail_in_turn(name, formats[i], NULL, NULL);
+}
+
+static void
+every_reader_and_writer_survives(void **state)
+{
+    (void)state;
+    mistakes = 0;
+    for_each_testdata(check_file);
+    assert_int_equal(mistakes, 0);
+}
+
+static void
+every_stage_survives(void **state)
+{
+    (void)state;
+    static const char *const runs[][4] = {
+        {"json/saddle.json", "png", "surfaces", "shaded"},
+        {"json/saddle.json", "png", "surfaces", "wire"},
+        {"json/saddle.json", "png", "surfaces", "points"},
+        {"json/saddle.json", "svg", "perspective", NULL},
+        {"json/saddle.json", "svg", "keep-splines", NULL},
+        {"json/saddle.json", "svg", "show", "control,hull,knots,comb,frames,deboor=0.5"},
+        {"json/saddle.json", "pdf", "tile", NULL},
+        {"json/saddle.json", "pdf", "marks", NULL},
+        {"dxf/bracket.dxf", "svg", "join", "0.1"},
+        {"dxf/bracket.dxf", "svg", "layers", "-NOTES"},
+        {"dxf/bracket.dxf", "dxf", "dxf-version", "R12"},
+        {"svg/badge.svg", "png", "diffuse", NULL},
+        {"svg/badge.svg", "svg", "text-as-paths", NULL},
+    };
+    mistakes = 0;
+    for (size_t i = 0; i < BT_COUNT(runs); i++)
+        fail_in_turn(runs[i][0], runs[i][1], runs[i][2], runs[i][3]);
+    assert_int_equal(mistakes, 0);
+}
+
+int
+main(void)
+{
+    const struct CMUnitTest tests[] = {
+        cmocka_unit_test(every_reader_and_writer_survives),
+        cmocka_unit_test(every_stage_survives),
+    };
+    return cmocka_run_group_tests(tests, NULL, NULL);
+}

@@ -1,0 +1,64 @@
+"""Files as people save them give the same result as clean ones; cut-off files are never silent."""
+
+import gzip
+import subprocess
+
+from harness import BATTEN, SOURCE, TESTDATA, Case, main
+
+SUFFIXES = (".svg", ".xml", ".json", ".igs", ".dxf")
+FILES = sorted(path for path in TESTDATA.glob("*/*") if path.suffix in SUFFIXES)
+
+VARIANTS = {
+    "mark": lambda text: text.encode("utf-8-sig"),
+    "utf-16": lambda text: text.encode("utf-16"),
+    "utf-16 big-endian": lambda text: ("\ufeff" + text).encode("utf-16-be"),
+    "crlf": lambda text: text.replace("\n", "\r\n").encode(),
+    "cr": lambda text: text.replace("\n", "\r").encode(),
+    "no final newline": lambda text: text.rstrip("\n").encode(),
+    "stripped": lambda text: "\n".join(line.rstrip() for line in text.split("\n")).encode(),
+    "blank lines first": lambda text: ("\n\n" + text).encode(),
+    "gzip": lambda text: gzip.compress(text.encode()),
+    "two gzip members": lambda text: gzip.compress(text[:99].encode()) + gzip.compress(text[99:].encode()),
+}
+
+
+class SavedFiles(Case):
+    def attempt(self, path):
+        command = [BATTEN, "convert", path, "-f", "xml", "-o", "-"]
+        return subprocess.run(command, capture_output=True, timeout=300, check=False)
+
+    def test_variants_give_the_same_document(self):
+        for path in FILES:
+            text = path.read_text()
+            expected = self.attempt(self.write("pièce à.PNG", text))
+            self.assertEqual(expected.returncode, 0, expected.stderr)
+            for name, save in VARIANTS.items():
+                with self.subTest(f"{path.name}, {name}"):
+                    result = self.attempt(self.write("pièce à.PNG", save(text)))
+                    self.assertTrue(result.stdout == expected.stdout, result.stderr)
+
+    def test_a_file_that_is_cut_off_is_never_converted_in_silence(self):
+        for path in FILES:
+            whole = path.read_bytes()
+            for data in (whole, gzip.compress(whole)):
+                for share in (0.1, 0.5, 0.9):
+                    with self.subTest(f"{path.name}, {share}"):
+                        result = self.attempt(self.write("cut", data[: int(len(data) * share)]))
+                        self.assertIn(result.returncode, (0, 1))
+                        self.assertRegex(result.stderr.decode(), "^batten: .*cut")
+
+    def test_what_fuzzing_found_stays_fixed(self):
+        for path in sorted(SOURCE.glob("fuzz/findings/*/*")):
+            command = ["fit"] if path.parent.name == "points" else ["convert", "--from", path.parent.name]
+            for output in ("png", "pdf", "svg", "xml", "json", "dxf", "iges"):
+                with self.subTest(f"{path.name} to {output}"):
+                    result = subprocess.run(
+                        [BATTEN, *command, path, "-o", self.folder / f"out.{output}", "--width", "48", "--height", "48"],
+                        capture_output=True, timeout=300, check=False,
+                    )
+                    self.assertIn(result.returncode, (0, 1))
+                    self.assertNotRegex(result.stderr, b"Sanitizer|runtime error")
+
+
+if __name__ == "__main__":
+    main()
