@@ -31,6 +31,15 @@ print_flag(flag_t flag)
     printf("%*s%s\n", SUMMARY_COLUMN - width, "", flag.summary);
 }
 
+static bool
+has_own_flag(const command_t *command, const char *name)
+{
+    for (const flag_t *flag = command->flags; flag->name; flag++)
+        if (strcmp(flag->name, name) == 0)
+            return true;
+    return false;
+}
+
 void
 print_help(const command_t *command)
 {
@@ -46,7 +55,8 @@ print_help(const command_t *command)
     const char *group = "";
     for (size_t i = 0; batten_option_info(i); i++) {
         const batten_option_info_t *info = batten_option_info(i);
-        if (command->groups && !strstr(command->groups, info->group))
+        if ((command->groups && !strstr(command->groups, info->group)) ||
+            has_own_flag(command, info->name))
             continue;
         if (strcmp(info->group, group) != 0)
             printf("\n%s:\n", info->group);

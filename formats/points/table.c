@@ -95,27 +95,35 @@ split_line(reader_t *reader, size_t index, size_t *numbers)
     return BATTEN_OK;
 }
 
-/* Chooses the separator that finds two numbers or more in the most lines, and a line from the
- * middle of those, which is past any titles. */
+/* Chooses the separator that finds two numbers or more in the most lines, and of those a line that
+ * has as many numbers as most do, by Boyer and Moore's vote. */
 static batten_status_t
 choose_separator(reader_t *reader, size_t *typical)
 {
     size_t most = 0;
     bt_separator_t best = BT_SEPARATOR_COMMA;
     for (int separator = 0; separator < BT_SEPARATOR_COUNT; separator++) {
-        size_t rows[SAMPLED_LINES], count = 0, numbers;
+        size_t count = 0, numbers, leader = 0, leading_numbers = 0, lead = 0;
         reader->separator = separator;
         for (size_t i = 0, tried = 0; i < reader->lines.count && tried < SAMPLED_LINES; i++) {
             if (split_line(reader, i, &numbers))
                 return BATTEN_ERROR_MEMORY;
             tried += !line_at(reader, i)->is_comment;
-            if (numbers >= 2)
-                rows[count++] = i;
+            if (numbers < 2)
+                continue;
+            count++;
+            if (lead == 0 || numbers == leading_numbers) {
+                leader = i;
+                leading_numbers = numbers;
+                lead++;
+            } else {
+                lead--;
+            }
         }
         if (count > most) {
             most = count;
             best = separator;
-            *typical = rows[count / 2];
+            *typical = leader;
         }
     }
     reader->separator = best;
@@ -165,7 +173,7 @@ static bool
 looks_like_row(const reader_t *reader, size_t numbers)
 {
     size_t column = 0;
-    while (!reader->is_numeric[column])
+    while (column < reader->table->columns && !reader->is_numeric[column])
         column++;
     return numbers >= 2 && bt_field_is_number(field_at(reader, column));
 }

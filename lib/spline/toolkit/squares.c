@@ -19,6 +19,9 @@ enum {
 #define SAMPLED_SHARE 0.9
 /* How far the spline may stray from a guess, against the distance between the data on each side. */
 #define GUESS_SLACK 0.05
+/* Sliding leaves each gap at least this share of its width, so more knots can always part two
+ * samples. */
+#define CLOSEST 0.25
 
 typedef struct {
     const bt_squares_t *problem;
@@ -61,7 +64,7 @@ is_wide_gap(const fit_t *fit, double from, double to)
     while (knots[last + 1] < to && ++last < fit->curve.count)
         if (knots[last + 1] > knots[last])
             narrowest = bt_min(narrowest, knots[last + 1] - knots[last]);
-    return (to - from) * (2 * fit->curve.degree + 4) > narrowest;
+    return (to - from) * (2 * fit->curve.degree + 8) > narrowest;
 }
 
 /* Appends to @filled as many samples as are needed after @from, and then @to. */
@@ -69,7 +72,9 @@ static bool
 fill_gap(const fit_t *fit, const bt_sample_t *from, const bt_sample_t *to, bt_array_t *filled)
 {
     const bt_squares_t *problem = fit->problem;
-    bt_sample_t middle = {.source = (from->source + to->source) / 2, .t = (from->t + to->t) / 2};
+    bt_sample_t middle = {.source = (from->source + to->source) / 2,
+                          .t = (from->t + to->t) / 2,
+                          .home = (from->home + to->home) / 2};
     if (!(middle.t > from->t && middle.t < to->t) || !is_wide_gap(fit, from->t, to->t))
         return bt_array_append(filled, to, 1, sizeof *to);
 
@@ -174,8 +179,10 @@ solve(fit_t *fit)
         bt_point_t start[2], end[2];
         bt_curve_derivatives(&fit->curve, -INFINITY, 1, start);
         bt_curve_derivatives(&fit->curve, INFINITY, 1, end);
-        start[0] = start[1] = bt_lerp(start[1], end[1], 0.5);
-        solve_with(fit, start);
+        bt_point_t direction = bt_normalize(bt_add(start[1], end[1]));
+        const bt_point_t tangents[2] = {bt_scale(direction, bt_norm(start[1])),
+                                        bt_scale(direction, bt_norm(end[1]))};
+        solve_with(fit, tangents);
     }
 }
 
@@ -191,8 +198,9 @@ slide(fit_t *fit)
         size_t span = bt_curve_find_span(&fit->curve, samples[i].t);
         double reach = (fit->curve.knots[span + 1] - fit->curve.knots[span]) / 8;
         double step = bt_dot(bt_sub(samples[i].point, d[0]), d[1]) / (bt_dot(d[1], d[1]) + DBL_MIN);
-        samples[i].t = bt_clamp(samples[i].t + bt_clamp(step, -reach, reach), samples[i - 1].t,
-                                samples[last].t);
+        double low = samples[i - 1].t + CLOSEST * (samples[i].home - samples[i - 1].home);
+        double high = samples[last].t - CLOSEST * (samples[last].home - samples[i].home);
+        samples[i].t = bt_clamp(samples[i].t + bt_clamp(step, -reach, reach), low, high);
     }
 }
 
@@ -277,6 +285,7 @@ start_fit(fit_t *fit)
     fit->origin = samples[0].point;
     for (size_t i = 0; i < count; i++) {
         samples[i].point = bt_sub(samples[i].point, fit->origin);
+        samples[i].home = samples[i].t;
         size = bt_max(bt_norm(samples[i].point), size);
     }
     fit->tolerance =

@@ -10,7 +10,9 @@ typedef struct {
     bt_point_t point;
     double source; /* where the source has it */
     double t;      /* where the spline should have it */
-    double slack;  /* how near; the engine sets it */
+                   /* The engine sets the rest. */
+    double home;   /* @t before it slid */
+    double slack;  /* how near the spline must come */
 } bt_sample_t;
 
 typedef struct {
@@ -28,7 +30,7 @@ typedef struct {
     const double *knots; /* inner knots to start from */
     size_t knot_count;
     const bt_point_t *tangents; /* the derivatives at both ends, or NULL; the degree is 3 or more */
-    bool closed;                /* the two end derivatives are to be equal */
+    bool closed;                /* it is to end in the direction that it starts in */
 } bt_squares_t;
 
 /* Fails with BATTEN_ERROR_ARGUMENT if the tolerance is not positive or cannot be met. One that is
