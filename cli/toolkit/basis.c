@@ -16,16 +16,29 @@ typedef struct {
     batten_curve_t *curve;
 } request_t;
 
+/* Unless one is chosen, it is the first curve that is more than a polyline, or else the first. */
+static bool
+is_wanted(const request_t *request, const batten_curve_t *curve)
+{
+    if (request->chosen.count)
+        return is_chosen(&request->chosen, request->count);
+    return !request->curve ||
+           (batten_curve_degree(request->curve) == 1 && batten_curve_degree(curve) > 1);
+}
+
 static batten_status_t
 pick_curve(void *closure, const batten_contour_t *contour)
 {
     request_t *request = closure;
-    batten_status_t status = BATTEN_OK;
-    for (size_t i = 0; i < batten_contour_count(contour); i++, request->count++)
-        if (!request->curve && status == BATTEN_OK && is_chosen(&request->chosen, request->count))
-            status = batten_curve_insert_knots(batten_contour_curve(contour, i), NULL, 0,
-                                               &request->curve, NULL);
-    return status;
+    for (size_t i = 0; i < batten_contour_count(contour); i++, request->count++) {
+        const batten_curve_t *curve = batten_contour_curve(contour, i);
+        if (!is_wanted(request, curve))
+            continue;
+        batten_curve_destroy(request->curve);
+        if (batten_curve_insert_knots(curve, NULL, 0, &request->curve, NULL))
+            return BATTEN_ERROR_MEMORY;
+    }
+    return BATTEN_OK;
 }
 
 static int
@@ -162,7 +175,7 @@ run(const call_t *call)
 
 static const flag_t flags[] = {
     OUTPUT_FLAG,
-    {"curve", "N", "which curve of the input, counting from 0 (0)", 0},
+    {"curve", "N", "which curve of the input, counting from 0 (the first that bends)", 0},
     {"degree", "N", "in place of an input (3)", 0},
     {"knots", "T,...", "in place of an input (those of a Bézier curve)", 0},
     {"at", "T,...", "print the values at these parameters, as CSV", 0},

@@ -103,12 +103,9 @@ assign_in_order(const call_t *call, columns_t *columns)
             "are which, as in --columns _,x,y, or if commas mark decimals too, separate the "
             "columns by semicolons",
             name, found);
-    if (found == 3 && counts_rows(table, columns->index[ROLE_X])) {
-        fail("%s: the first column may only number the rows, but is read as x; --columns _,x,y "
-             "skips it and --columns x,y,z keeps it",
-             name);
-        return call_value(call, "strict") ? EXIT_FAILED : EXIT_DONE;
-    }
+    if (found == 3 && counts_rows(table, columns->index[ROLE_X]))
+        return warn(call, "the first column may only number the rows, but is read as x; --columns "
+                          "_,x,y skips it and --columns x,y,z keeps it");
     return EXIT_DONE;
 }
 

@@ -75,15 +75,16 @@ report_step(const call_t *call, const char *flag, const step_t *step, batten_sta
         return fail("%s: out of memory", name);
     if (status != BATTEN_OK)
         return fail("%s: --%s, curve %zu: %s", name, flag, step->curve, step->error.message);
-    if (step->vanished)
-        fail("%s: --%s left nothing of a contour that is too small for it (%zu in all)", name, flag,
-             step->vanished);
+    if (step->vanished &&
+        warn(call, "--%s left nothing of a contour that is too small for it (%zu in all)", flag,
+             step->vanished))
+        return EXIT_FAILED;
     if (step->uncompensated)
-        fail("%s: --%s left an open contour where it was (%zu in all); `batten convert --join` "
-             "closes outlines",
-             name, flag, step->uncompensated);
-    return (step->vanished || step->uncompensated) && call_value(call, "strict") ? EXIT_FAILED
-                                                                                 : EXIT_DONE;
+        return warn(call,
+                    "--%s left an open contour where it was (%zu in all); `batten convert --join` "
+                    "closes outlines",
+                    flag, step->uncompensated);
+    return EXIT_DONE;
 }
 
 static int

@@ -366,11 +366,11 @@ print_table(const call_t *call, const batten_document_t *document, evaluation_t 
     if (work->report->print && check_chosen(call, &work->chosen, work->count))
         return EXIT_FAILED;
 
-    if (work->outside && (work->rows == 0 || call_value(call, "strict")))
+    if (work->outside && work->rows == 0)
         return fail("%s: a parameter is outside the domain; 0%% to 100%% runs over any", name);
     if (work->outside)
-        fail("%s: %zu rows were left out, whose parameters are outside the domain", name,
-             work->outside);
+        return warn(call, "%zu rows were left out, whose parameters are outside the domain",
+                    work->outside);
     if (work->rows == 0)
         fprintf(work->stream, "%s\n", work->report->header);
     return EXIT_DONE;

@@ -10,7 +10,7 @@
 /* The first two are counted along the diagonal of the drawing. */
 enum {
     TEETH_ACROSS = 110,
-    FRAMES_ACROSS = 8,
+    FRAMES_ACROSS = 6,
     MAX_TEETH = 1000,
     MAX_FRAMES = 100,
     MIN_ENVELOPE_STEPS = 4,
@@ -92,7 +92,7 @@ mark_comb(bt_overlay_t *overlay, bt_arena_t *scratch, const bt_contour_t *contou
 
     qsort(teeth, count, sizeof *teeth, by_curvature);
     double sharp = bt_min(teeth[count - 1].curvature, 5 * teeth[count * 4 / 5].curvature);
-    comb_t comb = {0.14 * size / sharp, 0.2 * size};
+    comb_t comb = {0.11 * size / sharp, 0.16 * size};
     for (size_t i = 0; i < count; i++)
         bt_mark_line(overlay, BT_MARK_TOOTH, teeth[i].point, tooth_tip(&comb, &teeth[i]));
     for (size_t i = 0; i < contour->count; i++)
@@ -118,7 +118,7 @@ mark_frames(bt_overlay_t *overlay, const bt_contour_t *contour, const bt_ruler_t
             double size)
 {
     size_t steps = steps_along(ruler->length, overlay->size / FRAMES_ACROSS, 2, MAX_FRAMES);
-    double length = bt_min(0.065 * overlay->size, size / 3);
+    double length = bt_min(0.085 * overlay->size, size / 3);
     for (size_t i = 0; i < steps + !contour->closed; i++) {
         batten_frame_t frame = frame_at(ruler, i, steps);
         mark_arrow(overlay, BT_MARK_TANGENT, frame.point, frame.tangent, frame.normal, length);

@@ -7,34 +7,37 @@
 #include "model/walk.h"
 #include "spline/toolkit/measure.h"
 
-#define RGB(hex)                                                                                   \
-    {                                                                                              \
-        ((hex) >> 16) / 255.0, ((hex) >> 8 & 255) / 255.0, ((hex)&255) / 255.0, 1                  \
-    }
-#define PEN(hex, mm)                                                                               \
-    {                                                                                              \
-        .stroke = {                                                                                \
-            .paint = {BT_PAINT_COLOR, RGB(hex)},                                                   \
-            .width = (mm),                                                                         \
-            .width_kind = BT_WIDTH_PEN,                                                            \
-            .cap = BT_CAP_ROUND,                                                                   \
-            .join = BT_JOIN_ROUND,                                                                 \
-            .miter_limit = 4                                                                       \
-        }                                                                                          \
-    }
+/* clang-format off */
+#define INK(hex, alpha) \
+    {BT_PAINT_COLOR, {((hex) >> 16) / 255.0, ((hex) >> 8 & 255) / 255.0, ((hex) & 255) / 255.0, alpha}}
+#define STROKE(hex, alpha, mm) \
+    {INK(hex, alpha), mm, BT_WIDTH_PEN, BT_CAP_ROUND, BT_JOIN_ROUND, .miter_limit = 4}
+#define PEN(hex, mm) {.stroke = STROKE(hex, 1, mm)}
+#define ARROW(hex) {.fill = INK(hex, 1), .stroke = STROKE(hex, 1, 0.3)}
+/* clang-format on */
 
 /* The hues are Okabe and Ito's, which readers with any colour vision tell apart. */
 static const bt_style_t styles[BT_MARK_COUNT] = {
-    [BT_MARK_TOOTH] = PEN(0xe2b3cd, 0.18),       [BT_MARK_ENVELOPE] = PEN(0xb8568d, 0.25),
-    [BT_MARK_POLYGON] = PEN(0x7d8896, 0.22),     [BT_MARK_KNOT_LINE] = PEN(0xd55e00, 0.25),
-    [BT_MARK_RUNG] = PEN(0x009e73, 0.3),         [BT_MARK_RUNG + 1] = PEN(0x0072b2, 0.3),
-    [BT_MARK_RUNG + 2] = PEN(0xcc79a7, 0.3),     [BT_MARK_RUNG + 3] = PEN(0xe69f00, 0.3),
-    [BT_MARK_BINORMAL] = PEN(0x0072b2, 0.35),    [BT_MARK_NORMAL] = PEN(0x009e73, 0.35),
-    [BT_MARK_TANGENT] = PEN(0xd55e00, 0.35),     [BT_MARK_HANDLE] = PEN(0x46505c, 1.9),
-    [BT_MARK_ANCHOR] = PEN(0x46505c, 1.9),       [BT_MARK_FOOT] = PEN(0x46505c, 1.0),
-    [BT_MARK_KNOT] = PEN(0xd55e00, 1.5),         [BT_MARK_RUNG_END] = PEN(0x009e73, 1.3),
-    [BT_MARK_RUNG_END + 1] = PEN(0x0072b2, 1.3), [BT_MARK_RUNG_END + 2] = PEN(0xcc79a7, 1.3),
-    [BT_MARK_RUNG_END + 3] = PEN(0xe69f00, 1.3), [BT_MARK_POINT] = PEN(0xd55e00, 2.1),
+    [BT_MARK_TOOTH] = {.stroke = STROKE(0xb8568d, 0.45, 0.18)},
+    [BT_MARK_ENVELOPE] = PEN(0xb8568d, 0.25),
+    [BT_MARK_POLYGON] = PEN(0x7d8896, 0.22),
+    [BT_MARK_KNOT_LINE] = PEN(0xd55e00, 0.25),
+    [BT_MARK_RUNG] = PEN(0x009e73, 0.3),
+    [BT_MARK_RUNG + 1] = PEN(0x0072b2, 0.3),
+    [BT_MARK_RUNG + 2] = PEN(0xcc79a7, 0.3),
+    [BT_MARK_RUNG + 3] = PEN(0xe69f00, 0.3),
+    [BT_MARK_BINORMAL] = ARROW(0x0072b2),
+    [BT_MARK_NORMAL] = ARROW(0x009e73),
+    [BT_MARK_TANGENT] = ARROW(0xd55e00),
+    [BT_MARK_HANDLE] = PEN(0x46505c, 1.9),
+    [BT_MARK_ANCHOR] = PEN(0x46505c, 1.9),
+    [BT_MARK_FOOT] = PEN(0x46505c, 1.0),
+    [BT_MARK_KNOT] = PEN(0xd55e00, 1.5),
+    [BT_MARK_RUNG_END] = PEN(0x009e73, 1.3),
+    [BT_MARK_RUNG_END + 1] = PEN(0x0072b2, 1.3),
+    [BT_MARK_RUNG_END + 2] = PEN(0xcc79a7, 1.3),
+    [BT_MARK_RUNG_END + 3] = PEN(0xe69f00, 1.3),
+    [BT_MARK_POINT] = PEN(0xd55e00, 2.1),
 };
 
 /* Drawn over a handle, it leaves a ring. */
@@ -206,6 +209,22 @@ mark_patch(bt_overlay_t *overlay, bt_arena_t *scratch, const bt_patch_t *patch,
     return bt_mark_hull(overlay, surface.points, surface.count[BT_U] * surface.count[BT_V]);
 }
 
+/* A rectangle with no outline that lies behind all else is a background, and no part of the figure.
+ */
+static bool
+is_background(const bt_overlay_t *overlay, const bt_shape_t *shape, const bt_place_t *place)
+{
+    if (shape->style->stroke.paint.kind != BT_PAINT_NONE || shape->path.count != 1 ||
+        !shape->node.next || shape->path.contours->count != 1)
+        return false;
+    const bt_curve_t *outline = shape->path.contours->curves;
+    if (outline->degree != 1 || outline->count != 5)
+        return false;
+    bt_point_t first = bt_matrix_apply(&place->matrix, outline->points[0]);
+    bt_point_t opposite = bt_matrix_apply(&place->matrix, outline->points[2]);
+    return bt_distance(first, opposite) >= 0.999 * overlay->size;
+}
+
 static batten_status_t
 mark_node(void *closure, const bt_node_t *node, const bt_place_t *place)
 {
@@ -215,7 +234,8 @@ mark_node(void *closure, const bt_node_t *node, const bt_place_t *place)
     batten_status_t status = BATTEN_OK;
     if (node->kind == BT_NODE_SHAPE) {
         const bt_shape_t *shape = (const bt_shape_t *)node;
-        if (shape->role == BT_ROLE_CURVE || shape->role == BT_ROLE_EDGE)
+        if ((shape->role == BT_ROLE_CURVE || shape->role == BT_ROLE_EDGE) &&
+            !is_background(overlay, shape, place))
             status = mark_path(overlay, &scratch, &shape->path, &map);
     } else if (node->kind == BT_NODE_PATCH) {
         status = mark_patch(overlay, &scratch, (const bt_patch_t *)node, &map);
@@ -230,13 +250,12 @@ mark_node(void *closure, const bt_node_t *node, const bt_place_t *place)
 }
 
 static batten_status_t
-add_marks(bt_overlay_t *overlay, bt_group_t *parent, bt_path_t path, bt_mark_t mark,
-          const bt_style_t *style)
+add_marks(bt_overlay_t *overlay, bt_group_t *parent, bt_path_t path, const bt_style_t *style)
 {
     bt_shape_t *shape = bt_group_add_shape(overlay->arena, parent, path, style);
     if (!shape)
         return BATTEN_ERROR_MEMORY;
-    shape->role = mark >= BT_MARK_HANDLE ? BT_ROLE_POINT : BT_ROLE_ANNOTATION;
+    shape->role = BT_ROLE_ANNOTATION;
     return BATTEN_OK;
 }
 
@@ -259,9 +278,9 @@ draw_over(bt_overlay_t *overlay, const bt_group_t *root, bt_group_t *whole)
         bt_path_t path;
         status = bt_builder_finish(&overlay->marks[mark], &path);
         if (status == BATTEN_OK && path.count)
-            status = add_marks(overlay, marks, path, mark, &styles[mark]);
+            status = add_marks(overlay, marks, path, &styles[mark]);
         if (status == BATTEN_OK && path.count && mark == BT_MARK_HANDLE)
-            status = add_marks(overlay, marks, path, mark, &hollow);
+            status = add_marks(overlay, marks, path, &hollow);
     }
     return status;
 }

@@ -219,6 +219,16 @@ measure_errors(fit_t *fit)
         fit->errors[span] = bt_max(fit->errors[span], error);
         worst = bt_max(worst, error);
     }
+    /* A polyline is furthest off at its vertices, which the samples would miss. */
+    const bt_squares_t *problem = fit->problem;
+    for (size_t i = 1; problem->degree == 1 && !problem->shape_only && i < fit->curve.count; i++) {
+        bt_point_t point = problem->point(problem->closure, fit->curve.knots[i]);
+        double error =
+            bt_distance(bt_sub(point, fit->origin), fit->curve.points[i - 1]) / fit->tolerance;
+        fit->errors[i - 1] = bt_max(fit->errors[i - 1], error);
+        fit->errors[i] = bt_max(fit->errors[i], error);
+        worst = bt_max(worst, error);
+    }
     return worst;
 }
 
