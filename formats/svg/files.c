@@ -98,6 +98,17 @@ find_file(bt_svg_reader_t *reader, const char *href, long line, file_t **file)
 }
 
 batten_status_t
+bt_svg_find_external(bt_svg_reader_t *reader, const char *href, long line,
+                     const bt_xml_node_t **element)
+{
+    file_t *file;
+    const char *id = strchr(href, '#');
+    batten_status_t status = find_file(reader, href, line, &file);
+    *element = !status && file->is_sound && id ? bt_svg_find(&file->reader, id, strlen(id)) : NULL;
+    return status;
+}
+
+batten_status_t
 bt_svg_add_external(bt_svg_reader_t *reader, const bt_svg_scope_t *scope, const char *href,
                     bt_group_t *parent)
 {

@@ -37,6 +37,10 @@ enum {
 
 batten_status_t bt_svg_read_image(bt_svg_reader_t *outer, const bt_input_t *input, bt_page_t *page);
 
+/* The element that @href, "file#id", names; or NULL. It belongs to another reader. */
+batten_status_t bt_svg_find_external(bt_svg_reader_t *reader, const char *href, long line,
+                                     const bt_xml_node_t **element);
+
 /* Appends the element of another file that the <use> of @scope refers to by @href. */
 batten_status_t bt_svg_add_external(bt_svg_reader_t *reader, const bt_svg_scope_t *scope,
                                     const char *href, bt_group_t *parent);
@@ -95,6 +99,7 @@ typedef enum {
     BT_CACHED_RECT,
     BT_CACHED_STOPS,
     BT_CACHED_TEMPLATE,
+    BT_CACHED_TRACK,
 } bt_svg_cached_t;
 
 /* All that a result depends on. There is no padding. */

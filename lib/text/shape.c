@@ -7,6 +7,9 @@ enum {
     MOST_FEATURES = 32,
     /* HarfBuzz searches a list of all the languages and sets of features that it has seen. */
     MOST_FEATURE_SETS = 256,
+    /* Its time can grow with the square of an item's length, so long items are cut. */
+    LONG_ITEM = 256,
+    MOST_MARKS = 64,
     ZERO_WIDTH_JOINER = 0x200d,
 };
 
@@ -189,7 +192,8 @@ same_type(const bt_type_t *a, const bt_type_t *b)
 static bool
 extend_item(const line_t *line, item_t *item, const item_t *next)
 {
-    if (item->face != next->face || item->level != next->level ||
+    size_t longest = line->characters[next->first].code == ' ' ? LONG_ITEM : 2 * LONG_ITEM;
+    if (item->count >= longest || item->face != next->face || item->level != next->level ||
         !same_type(line->characters[item->first].type, line->characters[next->first].type))
         return false;
     if (item->script == HB_SCRIPT_COMMON)
@@ -209,7 +213,8 @@ itemize(line_t *line)
     for (size_t i = 0; i < line->count;) {
         const bt_character_t *letter = &line->characters[i];
         item_t item = {i, 1, NULL, script_of(letter->code), letter->level};
-        while (i + item.count < line->count && bt_extends_letter(letter[item.count].code))
+        while (i + item.count < line->count && item.count <= MOST_MARKS &&
+               bt_extends_letter(letter[item.count].code))
             item.count++;
         batten_status_t status = pick_face(line, letter, item.count, &item.face);
         if (status)

@@ -201,6 +201,15 @@ class Layout(Case):
             '<text y="50">ÉA</text>',
         )
 
+    def test_a_reference_to_another_file(self):
+        self.write("words.svg", svg('<text id="t">Ha</text>'))
+        self.assert_same('<text y="50"><tref href="words.svg#t"/></text>', '<text y="50">Ha</text>')
+
+    def test_a_long_line_keeps_its_advances(self):
+        self.assert_ink(
+            f'<text x="{-1500 * ADVANCE}" y="50">{"H" * 700} {"H" * 800}</text>', row(0, 0, 50)
+        )
+
     def test_a_family_with_no_italic_is_leant_over(self):
         options = "--no-system-fonts", "--font-dir", self.folder / "fonts"
         self.write("fonts/mono.ttf", Path(FONT_FILE).read_bytes())
@@ -216,7 +225,7 @@ class Layout(Case):
         self.assertFalse(pixels[..., 3].any())
 
     def test_copies_of_text_count_towards_the_limit(self):
-        source = f'<defs><text id="t">{"H" * 900}</text></defs>'
+        source = f'<defs><text id="t">{"H" * 200}</text></defs>'
         for copies in '<use href="#t"/>' * 9, "<text>" + '<tref href="#t"/>' * 9 + "</text>":
             self.assertIn(
                 "max-expansion", self.refused(drawing(source + copies), "--max-expansion", 500)

@@ -1,10 +1,11 @@
 /* Gathering the characters of a <text>, with the span and the position of each. */
 #include "formats/svg/text/text.h"
 
-#include "base/ascii.h"
 #include "base/encoding.h"
+#include "formats/svg/parts.h"
 
 #include <locale.h>
+#include <string.h>
 #include <wctype.h>
 
 /* The characters of UAX 9 that unicode-bidi stands for. Those for right to left are one more. */
@@ -63,16 +64,21 @@ add_characters(collector_t *collector, const bt_svg_scope_t *scope, bt_text_span
 {
     case_t change = (case_t)bt_svg_keyword(scope->values[BT_CSS_TEXT_TRANSFORM],
                                            "none uppercase lowercase capitalize", CASE_KEPT);
+    bt_text_layout_t *text = collector->text;
+    double most = bt_limit(text->reader->context, BT_LIMIT_EXPANSION) / 2;
     bt_slot_t slot = {span, NAN, NAN, NAN, NAN, NAN};
     while (*characters && span->type.choice) {
         uint32_t code = bt_utf8_next(&characters);
         bool blank = is_blank(code);
         if (blank && collector->after_space && !span->keeps_spaces)
             continue;
+        if ((double)text->slots.count >= most)
+            return bt_fail(text->reader->context, BATTEN_ERROR_LIMIT, text->line,
+                           "a <text> has too many characters (--max-expansion)");
         bt_character_t character = {.type = &span->type,
                                     .code = blank ? ' ' : change_case(collector, change, code)};
         if (!bt_array_append(&collector->paragraph, &character, 1, sizeof character) ||
-            !bt_array_append(&collector->text->slots, &slot, 1, sizeof slot))
+            !bt_array_append(&text->slots, &slot, 1, sizeof slot))
             return BATTEN_ERROR_MEMORY;
         collector->after_space = blank;
         collector->ends_in_collapsible = blank && !span->keeps_spaces;
@@ -85,12 +91,17 @@ add_referenced_characters(collector_t *collector, const bt_svg_scope_t *scope, b
 {
     bt_svg_reader_t *reader = collector->text->reader;
     const bt_xml_node_t *source = bt_svg_linked(reader, scope->element);
+    const char *href = bt_svg_href(scope->element);
+    batten_status_t status = BATTEN_OK;
+    if (!source && href && *href != '#')
+        status = bt_svg_find_external(reader, href, scope->element->line, &source);
+    if (status)
+        return status;
     if (!source || source->tag == BT_SVG_FOREIGN || source->tag == BT_SVG_UNKNOWN) {
         bt_warn(reader->context, scope->element->line,
-                "a <tref> that names no SVG element in this file is left out");
+                "a <tref> that names no SVG element is left out");
         return BATTEN_OK;
     }
-    batten_status_t status = BATTEN_OK;
     for (const bt_xml_node_t *node = source; node && !status;
          node = bt_xml_following(node, source)) {
         const char *characters = node->name ? "" : node->text;

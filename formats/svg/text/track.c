@@ -1,6 +1,7 @@
 /* The path that a <textPath> follows, measured by arc length. */
 #include "formats/svg/text/text.h"
 
+#include "formats/svg/parts.h"
 #include "spline/toolkit/measure.h"
 
 #include <string.h>
@@ -12,28 +13,26 @@ typedef struct bt_track_shape {
 } shape_t;
 
 static batten_status_t
-measure(bt_svg_reader_t *reader, const bt_path_t *path, shape_t **shape)
+measure(bt_svg_reader_t *reader, const bt_path_t *path, shape_t *shape)
 {
     size_t count = 0;
     for (size_t i = 0; i < path->count; i++)
         count += path->contours[i].count;
     bt_curve_t *curves = bt_arena_alloc(&reader->scratch, count, sizeof *curves);
-    *shape = bt_arena_alloc(&reader->scratch, 1, sizeof **shape);
-    if (!curves || !*shape)
+    if (!curves)
         return BATTEN_ERROR_MEMORY;
 
     count = 0;
     for (size_t i = 0; i < path->count; i++)
         for (size_t j = 0; j < path->contours[i].count; j++)
             curves[count++] = path->contours[i].curves[j];
-    (*shape)->length_scale = 1;
-    return count ? bt_ruler_init(&reader->scratch, curves, count, &(*shape)->ruler) : BATTEN_OK;
+    return count ? bt_ruler_init(&reader->scratch, curves, count, &shape->ruler) : BATTEN_OK;
 }
 
 /* The element's own transform applies, but not those of the elements around it. */
 static batten_status_t
 measure_element(bt_svg_reader_t *reader, const bt_svg_scope_t *user, const bt_xml_node_t *element,
-                shape_t **shape)
+                shape_t *shape)
 {
     bt_svg_scope_t scope;
     bt_path_t path;
@@ -52,12 +51,12 @@ measure_element(bt_svg_reader_t *reader, const bt_svg_scope_t *user, const bt_xm
     double stated;
     if (!status && bt_svg_numbers(bt_xml_attribute(element, "pathLength"), &stated, 1) &&
         stated > 0)
-        (*shape)->length_scale = (*shape)->ruler.length / stated;
+        shape->length_scale = shape->ruler.length / stated;
     return status;
 }
 
 static batten_status_t
-measure_data(bt_svg_reader_t *reader, const char *data, long line, shape_t **shape)
+measure_data(bt_svg_reader_t *reader, const char *data, long line, shape_t *shape)
 {
     bt_path_t path;
     batten_status_t status = bt_svg_parse_path(reader, data, line, &path);
@@ -69,22 +68,19 @@ static batten_status_t
 find_shape(bt_svg_reader_t *reader, const bt_svg_scope_t *scope, const bt_xml_node_t *source,
            shape_t **shape)
 {
-    static const char purpose = 0;
-    const void *key[] = {source, &purpose};
-    if ((*shape = bt_map_get(&reader->cache, key, sizeof key)))
+    bt_svg_key_t key = bt_svg_key(BT_CACHED_TRACK, source, NULL);
+    if ((*shape = bt_svg_recall(reader, key)))
         return BATTEN_OK;
 
+    shape_t made = {.length_scale = 1};
     batten_status_t status =
         source == scope->element
-            ? measure_data(reader, bt_xml_attribute(source, "path"), source->line, shape)
-            : measure_element(reader, scope, source, shape);
+            ? measure_data(reader, bt_xml_attribute(source, "path"), source->line, &made)
+            : measure_element(reader, scope, source, &made);
     if (status)
         return status;
-    void **slot = bt_map_slot(&reader->cache, key, sizeof key);
-    if (!slot)
-        return BATTEN_ERROR_MEMORY;
-    *slot = *shape;
-    return BATTEN_OK;
+    *shape = bt_svg_remember(reader, key, &made, sizeof made);
+    return *shape ? BATTEN_OK : BATTEN_ERROR_MEMORY;
 }
 
 static bool
