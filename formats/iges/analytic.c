@@ -135,14 +135,18 @@ make_revolved(bt_iges_t *reader, const bt_iges_entity_t *entity, bt_box_t reach,
               bt_iges_surface_t *surface)
 {
     static const bt_arc_t circle = {.x_axis = {1, 0, 0}, .y_axis = {0, 1, 0}, .sweep = 2 * M_PI};
+    /* A torus has u around its tube, and v clockwise about its axis. */
+    bool is_torus = entity->type == BT_IGES_TORUS;
+    bt_direction_t around = is_torus ? BT_V : BT_U;
     bt_iges_piece_t turn, profile;
     batten_status_t status;
     if ((status = arc_in_degrees(reader, &circle, &turn)) ||
         (status = make_profile(reader, entity, reach, &profile)) ||
-        (status = bt_iges_chain_of(reader, &turn, &surface->rails[BT_U])) ||
-        (status = bt_iges_chain_of(reader, &profile, &surface->rails[BT_V])))
+        (status = bt_iges_chain_of(reader, &turn, &surface->rails[around])) ||
+        (status = bt_iges_chain_of(reader, &profile, &surface->rails[!around])))
         return status;
-    return bt_iges_revolve(reader, bt_xy(0, 0), (bt_point_t){0, 0, 1}, BT_U, surface);
+    return bt_iges_revolve(reader, bt_xy(0, 0), (bt_point_t){0, 0, is_torus ? -1 : 1}, around,
+                           surface);
 }
 
 batten_status_t

@@ -1,9 +1,8 @@
 /* Trim loops for a face that is bounded in model space alone.
  *
  * A closed surface is a plane that repeats. A loop that crosses a seam is drawn in every period
- * that it touches, and one that goes around the surface stands for all that lies on its low side.
- * The even-odd rule then gives either the face or the rest of the surface, and adding the sides of
- * the domain exchanges the two. */
+ * that it touches. One that goes around the surface bounds nothing by itself: it is joined to the
+ * next such loop or, if there is none, to the side of the domain on its left. */
 #include "formats/iges/geometry.h"
 
 /* No sound loop reaches further from the domain. */
@@ -15,10 +14,10 @@ typedef struct {
     bt_builder_t *builder;
     bt_iges_projector_t projector;
     bt_array_t samples, loop, polygon, clipped; /* of points */
-    double area;          /* of the loops that do not go around, by the way they turn */
-    size_t winding_count; /* of those that do */
-    int around;           /* the direction they go in */
-    bt_point_t probe;     /* just left of the first */
+    double area;      /* of the loops that do not go around, by the way they turn */
+    bool goes_around; /* some loop does */
+    bt_array_t held;  /* such a loop that awaits its partner, opened out */
+    int around;       /* the direction that it goes in */
 } trimmer_t;
 
 /* One step of Sutherland and Hodgman: keeps what is on the @sign side of @limit in direction @d. */
@@ -84,51 +83,91 @@ find_periods(const bt_iges_projector_t *projector, bt_box_t box, int d, int peri
     periods[1] = (int)bt_clamp(floor(1 - 1e-4 - low), periods[0], most);
 }
 
-/* Repeats a loop that goes around in direction @d until it spans the domain, and closes it well
- * below. */
-static bool
-open_out(trimmer_t *trimmer, int d, double step)
+/* Adds the loop in each period that it touches, but not along a direction that it has @spanned. */
+static batten_status_t
+add_copies(trimmer_t *trimmer, int spanned)
 {
     const bt_iges_projector_t *projector = &trimmer->projector;
-    bt_array_t *loop = &trimmer->loop;
+    bt_box_t box = bt_iges_net_box(trimmer->loop.items, trimmer->loop.count);
+    int periods[2][2] = {{0}};
+    for (int d = BT_U; d <= BT_V; d++)
+        if (d != spanned)
+            find_periods(projector, box, d, periods[d]);
+    batten_status_t status = BATTEN_OK;
+    for (int i = periods[BT_U][0]; i <= periods[BT_U][1]; i++)
+        for (int j = periods[BT_V][0]; !status && j <= periods[BT_V][1]; j++)
+            status =
+                add_copy(trimmer, bt_xy(i * projector->length[BT_U], j * projector->length[BT_V]));
+    return status;
+}
+
+/* Repeats a loop that goes around, by @step in direction @d, until it spans the domain. */
+static bool
+open_out(bt_array_t *loop, int d, double step)
+{
     size_t count = loop->count - 1;
-    if (!bt_array_reserve(loop, 4 * count + 2, sizeof(bt_point_t)))
+    if (!bt_array_reserve(loop, 4 * count, sizeof(bt_point_t)))
         return false;
     bt_point_t *points = loop->items;
-    for (size_t i = 5 * count + 1; i-- > 0;) {
+    loop->count = 5 * count + 1;
+    for (size_t i = loop->count; i-- > 0;) {
         size_t copy = i / count;
         points[i] = points[i % count];
         *bt_iges_axis(&points[i], d) += ((double)copy - 2) * step;
     }
-    points[5 * count + 1] = points[5 * count];
-    points[5 * count + 2] = points[0];
-    for (size_t i = 5 * count + 1; i <= 5 * count + 2; i++)
-        *bt_iges_axis(&points[i], !d) =
-            projector->low[!d] - 2 * MOST_PERIODS * projector->length[!d];
-    loop->count = 5 * count + 3;
     return true;
 }
 
-/* A point of the domain, a little to the left of the longest step of a loop. */
-static bt_point_t
-left_of(const bt_iges_projector_t *projector, const bt_point_t *points, size_t count, int d)
+/* 1 if the held loop has the high side of the domain on its left, otherwise -1. */
+static double
+held_left(const trimmer_t *trimmer)
 {
-    bt_point_t step = {0}, probe = {0};
-    for (size_t i = 1; i < count; i++) {
-        bt_point_t other = bt_sub(points[i], points[i - 1]);
-        if (fabs(*bt_iges_axis(&other, d)) > fabs(*bt_iges_axis(&step, d))) {
-            step = other;
-            probe = bt_lerp(points[i - 1], points[i], 0.5);
-        }
+    const bt_point_t *points = trimmer->held.items;
+    bt_point_t travel = bt_sub(points[trimmer->held.count - 1], points[0]);
+    return copysign(1, trimmer->around == BT_U ? travel.x : -travel.y);
+}
+
+/* Closes the loop with the held one. On a torus, the band between them is the one on the left. */
+static batten_status_t
+add_band(trimmer_t *trimmer)
+{
+    int d = trimmer->around;
+    size_t count = trimmer->held.count;
+    bt_point_t *held = trimmer->held.items, *points = trimmer->loop.items;
+    bt_point_t gap = bt_sub(points[0], held[0]);
+    double left = held_left(trimmer), period = trimmer->projector.length[!d];
+    if (trimmer->projector.is_closed[!d]) {
+        double turns = ceil(left * *bt_iges_axis(&gap, !d) / period - 1e-6) - 1;
+        for (size_t i = 0; i < count; i++)
+            *bt_iges_axis(&held[i], !d) += left * turns * period;
     }
-    double left = d == BT_U ? step.x : -step.y;
-    *bt_iges_axis(&probe, !d) += copysign(1e-7 * projector->length[!d], left);
-    for (int k = 0; k < 2; k++) {
-        double *value = bt_iges_axis(&probe, k), length = projector->length[k];
-        if (projector->is_closed[k])
-            *value -= length * floor((*value - projector->low[k]) / length);
-    }
-    return probe;
+
+    bt_point_t end = points[trimmer->loop.count - 1];
+    bool is_reversed = fabs(*bt_iges_axis(&end, d) - *bt_iges_axis(&held[0], d)) >
+                       fabs(*bt_iges_axis(&end, d) - *bt_iges_axis(&held[count - 1], d));
+    trimmer->held.count = 0;
+    for (size_t i = 0; i < count; i++)
+        if (!bt_array_append(&trimmer->loop, &held[is_reversed ? count - 1 - i : i], 1,
+                             sizeof *held))
+            return BATTEN_ERROR_MEMORY;
+    return add_copies(trimmer, d);
+}
+
+/* Gives the held loop the side on its left as a partner. */
+static batten_status_t
+add_cap(trimmer_t *trimmer)
+{
+    const bt_iges_projector_t *projector = &trimmer->projector;
+    const bt_point_t *held = trimmer->held.items;
+    bt_point_t side[] = {held[trimmer->held.count - 1], held[0]};
+    int d = !trimmer->around;
+    for (size_t i = 0; i < BT_COUNT(side); i++)
+        *bt_iges_axis(&side[i], d) =
+            projector->low[d] + (held_left(trimmer) > 0 ? projector->length[d] : 0);
+    trimmer->loop.count = 0;
+    return bt_array_append(&trimmer->loop, side, BT_COUNT(side), sizeof *side)
+               ? add_band(trimmer)
+               : BATTEN_ERROR_MEMORY;
 }
 
 static batten_status_t
@@ -139,66 +178,32 @@ add_loop(trimmer_t *trimmer)
     size_t count = trimmer->loop.count;
     if (count < 3)
         return BATTEN_OK;
-    bt_box_t box = bt_iges_net_box(points, count);
     bt_point_t travel = bt_sub(points[count - 1], points[0]);
-    int periods[2][2], d = fabs(travel.x) > projector->length[BT_U] / 2 ? BT_U : BT_V;
-    find_periods(projector, box, BT_U, periods[BT_U]);
-    find_periods(projector, box, BT_V, periods[BT_V]);
-
-    if (projector->is_closed[d] && fabs(*bt_iges_axis(&travel, d)) > projector->length[d] / 2) {
-        if (trimmer->winding_count++ == 0) {
-            trimmer->around = d;
-            trimmer->probe = left_of(projector, points, count, d);
-        }
-        periods[d][0] = periods[d][1] = 0;
-        if (!open_out(trimmer, d, *bt_iges_axis(&travel, d)))
-            return BATTEN_ERROR_MEMORY;
-    } else {
+    int d = fabs(travel.x) > projector->length[BT_U] / 2 ? BT_U : BT_V;
+    if (!projector->is_closed[d] || !(fabs(*bt_iges_axis(&travel, d)) > projector->length[d] / 2)) {
         for (size_t i = 1; i < count; i++)
             trimmer->area += bt_cross(points[i - 1], points[i]).z;
+        return add_copies(trimmer, -1);
     }
 
-    batten_status_t status = BATTEN_OK;
-    for (int i = periods[BT_U][0]; i <= periods[BT_U][1]; i++)
-        for (int j = periods[BT_V][0]; !status && j <= periods[BT_V][1]; j++)
-            status =
-                add_copy(trimmer, bt_xy(i * projector->length[BT_U], j * projector->length[BT_V]));
-    return status;
+    trimmer->goes_around = true;
+    if (!open_out(&trimmer->loop, d, *bt_iges_axis(&travel, d)))
+        return BATTEN_ERROR_MEMORY;
+    if (trimmer->held.count > 0)
+        return add_band(trimmer);
+    bt_array_t spare = trimmer->held;
+    trimmer->held = trimmer->loop;
+    trimmer->loop = spare;
+    trimmer->around = d;
+    return BATTEN_OK;
 }
 
-/* Whether @point is inside the polygons that have been built. */
-static bool
-is_inside(const bt_builder_t *builder, bt_point_t point)
-{
-    bool inside = false;
-    for (size_t i = 0; !builder->failed && i < builder->contours.count; i++) {
-        const bt_curve_t *polygon = ((bt_contour_t *)builder->contours.items)[i].curves;
-        for (size_t k = 1; k < polygon->count; k++) {
-            bt_point_t a = polygon->points[k - 1], b = polygon->points[k];
-            if ((a.y > point.y) != (b.y > point.y))
-                inside ^= bt_lerp(a, b, (point.y - a.y) / (b.y - a.y)).x > point.x;
-        }
-    }
-    return inside;
-}
-
-static bool
-has_no_side(const bt_iges_projector_t *projector, int d)
-{
-    return projector->is_closed[d] || (projector->has_pole[!d][0] && projector->has_pole[!d][1]);
-}
-
-/* The way that a loop turns is relied on only where nothing else can tell. */
+/* Whether the loops are all holes. The way they turn is relied on only if nothing else can tell. */
 static bool
 needs_domain(const trimmer_t *trimmer, const bt_iges_bounds_t *bounds)
 {
-    const bt_iges_projector_t *projector = &trimmer->projector;
-    if (trimmer->winding_count > 0)
-        return (trimmer->winding_count % 2 || projector->is_closed[!trimmer->around]) &&
-               !is_inside(trimmer->builder, trimmer->probe);
-    if (bounds->is_oriented && has_no_side(projector, BT_U) && has_no_side(projector, BT_V))
-        return trimmer->area < 0;
-    return !bounds->has_outer;
+    return !trimmer->goes_around && !bounds->has_outer &&
+           !(bounds->is_oriented && trimmer->area > 0);
 }
 
 batten_status_t
@@ -217,13 +222,16 @@ bt_iges_project_trim(bt_iges_t *reader, const bt_iges_surface_t *surface,
                                             trimmer.samples.count, &trimmer.loop)))
             status = add_loop(&trimmer);
     }
-    *is_recut = trimmer.winding_count > 0 || trimmer.builder->contours.count != bounds->count;
+    if (!status && trimmer.held.count > 0)
+        status = add_cap(&trimmer);
+    *is_recut = trimmer.goes_around || trimmer.builder->contours.count != bounds->count;
     if (!status && needs_domain(&trimmer, bounds)) {
         bt_iges_build_rect(trimmer.builder, surface->range);
         *is_recut = true;
     }
     bt_array_release(&trimmer.samples);
     bt_array_release(&trimmer.loop);
+    bt_array_release(&trimmer.held);
     bt_array_release(&trimmer.polygon);
     bt_array_release(&trimmer.clipped);
     return status;

@@ -2,6 +2,7 @@
 #include "formats/iges/reader.h"
 
 #include "model/bounds.h"
+#include "model/walk.h"
 
 enum {
     PROPERTY_NAME = 15,
@@ -104,15 +105,27 @@ draw_view(bt_iges_t *reader, const bt_iges_entity_t *drawing, size_t index, doub
     return status ? status : clip_view(reader, view, &map, group);
 }
 
+/* A whole surface, such as a sphere, reaches beyond its edges. */
+static batten_status_t
+add_bulge(void *closure, const bt_node_t *node, const bt_place_t *place)
+{
+    if (node->kind == BT_NODE_PATCH && !place->has_effects &&
+        ((const bt_patch_t *)node)->rim.count == 0)
+        bt_box_add_box(closure, bt_node_bounds(node, place->matrix, BT_BOUNDS_OBJECT));
+    return BATTEN_OK;
+}
+
 /* The paper, in mm with y up. It grows to hold what would fall off it. */
 static bt_box_t
 find_paper(const bt_group_t *sheet, bt_point_t size)
 {
+    bool has_size = size.x > 0 && size.y > 0 && bt_is_finite(size);
     bt_box_t content = bt_children_bounds(sheet, BT_IDENTITY, BT_BOUNDS_PAINTED);
+    if (!has_size)
+        bt_walk(sheet, BT_IDENTITY, add_bulge, &content);
     if (bt_box_is_empty(content))
         return content;
     bt_box_t paper = {bt_xy(0, 0), size};
-    bool has_size = size.x > 0 && size.y > 0 && bt_is_finite(size);
     double slack = 0.005 * bt_max(size.x, size.y);
     if (has_size && content.low.x >= -slack && content.low.y >= -slack &&
         content.high.x <= size.x + slack && content.high.y <= size.y + slack)

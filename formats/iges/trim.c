@@ -2,10 +2,11 @@
 #include "formats/iges/geometry.h"
 
 #include "spline/knots.h"
-#include "spline/span.h"
+#include "spline/toolkit/measure.h"
 
 enum {
     CURVE_SAMPLES = 96, /* shared among the spans, each of which gets from 3 to 24 */
+    CHECKED_POINTS = 5,
 };
 
 void
@@ -83,8 +84,23 @@ convert_curve(bt_iges_t *reader, const bt_iges_surface_t *surface, bt_curve_t *c
     return status;
 }
 
+static bool
+is_near(const bt_iges_chain_t *chain, bt_point_t point, double distance)
+{
+    for (size_t i = 0; i < chain->count; i++) {
+        const bt_curve_t *curve = &chain->pieces[i].curve;
+        bt_box_t box = bt_iges_net_box(curve->points, curve->count);
+        if (bt_distance(point, bt_lerp(box.low, box.high, 0.5)) <=
+                bt_iges_box_size(box) / 2 + distance &&
+            bt_distance(point, bt_curve_point(curve, batten_curve_nearest(curve, point))) <=
+                distance)
+            return true;
+    }
+    return false;
+}
+
 /* Some writers measure a surface's parameters in ways of their own. Their loops give themselves
- * away by leaving the box around the model-space loop, or by filling little of it. */
+ * away by straying from the model-space loop, or by following little of it. */
 static bool
 agrees(const bt_iges_surface_t *surface, const bt_contour_t *loop, const bt_iges_chain_t *model)
 {
@@ -92,18 +108,19 @@ agrees(const bt_iges_surface_t *surface, const bt_contour_t *loop, const bt_iges
     for (size_t i = 0; i < model->count; i++)
         bt_box_add_box(
             &wanted, bt_iges_net_box(model->pieces[i].curve.points, model->pieces[i].curve.count));
-    int steps = loop->count < 3 ? 8 : 2;
-    for (size_t i = 0; i < loop->count; i++) {
-        const bt_curve_t *curve = &loop->curves[i];
-        double first = bt_curve_first_parameter(curve), last = bt_curve_last_parameter(curve);
-        for (int k = 0; k < steps; k++) {
-            bt_point_t at = bt_curve_point(curve, first + (last - first) * k / steps);
-            bt_box_add(&found, bt_surface_point(&surface->nurbs, at.x, at.y, NULL));
-        }
-    }
     double size = bt_iges_box_size(wanted);
-    bt_box_add_box(&wanted, found);
-    return bt_iges_box_size(wanted) <= 1.02 * size && bt_iges_box_size(found) >= 0.4 * size;
+    for (int i = 0; i < CHECKED_POINTS; i++) {
+        double place = (i + 0.3) / CHECKED_POINTS * (double)loop->count,
+               share = place - floor(place);
+        const bt_curve_t *curve = &loop->curves[(size_t)place];
+        bt_point_t at = bt_curve_point(curve, (1 - share) * bt_curve_first_parameter(curve) +
+                                                  share * bt_curve_last_parameter(curve));
+        bt_point_t point = bt_surface_point(&surface->nurbs, at.x, at.y, NULL);
+        if (!is_near(model, point, 0.01 * size))
+            return false;
+        bt_box_add(&found, point);
+    }
+    return bt_iges_box_size(found) >= 0.1 * size;
 }
 
 /* Leaves *@loop empty if the parameter-space form is missing or wrong. */
@@ -146,7 +163,8 @@ bt_iges_trim(bt_iges_t *reader, const bt_iges_surface_t *surface, const bt_iges_
 {
     bt_contour_t *loops = bt_arena_alloc(&reader->cad.scratch, bounds->count, sizeof *loops);
     batten_status_t status = loops ? BATTEN_OK : BATTEN_ERROR_MEMORY;
-    bool are_known = true;
+    /* The loops of a solid's face that names no outer one may still enclose it, or go around it. */
+    bool are_known = bounds->has_outer || !bounds->is_oriented || bounds->count == 0;
     for (size_t i = 0; !status && are_known && i < bounds->count; i++) {
         status = surface->is_flat
                      ? flat_loop(reader, &surface->nurbs, &bounds->loops[i].model, &loops[i])

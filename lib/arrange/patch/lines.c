@@ -30,6 +30,7 @@ typedef struct {
 typedef struct {
     double lengths[STEPS + 1]; /* from the start */
     double turn;               /* of the normal, in radians */
+    bool is_closed;
 } course_t;
 
 static batten_status_t
@@ -53,7 +54,7 @@ measure_patch(void *closure, const bt_node_t *node, const bt_place_t *place)
 static void
 walk_course(const bt_surface_t *surface, const bt_region_t *region, int along, course_t *course)
 {
-    bt_point_t last = {0}, last_normal = {0};
+    bt_point_t first = {0}, last = {0}, last_normal = {0};
     *course = (course_t){0};
     for (int i = 0; i <= STEPS; i++) {
         double at[2];
@@ -66,9 +67,11 @@ walk_course(const bt_surface_t *surface, const bt_region_t *region, int along, c
             course->turn +=
                 atan2(bt_norm(bt_cross(last_normal, normal)), bt_dot(last_normal, normal));
         }
+        first = i == 0 ? point : first;
         last = point;
         last_normal = normal;
     }
+    course->is_closed = bt_distance(first, last) < 1e-6 * course->lengths[STEPS];
 }
 
 /* The share of the parameter at which a @share of the course's length is reached. */
@@ -99,9 +102,9 @@ count_intervals(const liner_t *liner, const course_t *course)
 {
     double spacing = bt_distance(liner->model.low, liner->model.high) / LINES_PER_MODEL;
     double by_length = bt_clamp(course->lengths[STEPS] / spacing, 2, MOST_INTERVALS);
+    double turn = course->is_closed ? 2 * M_PI : course->turn;
     if (liner->mode == BT_SURFACES_AUTO)
-        return (int)bt_clamp(round(course->turn / bt_radians(30)), 1,
-                             bt_max(2 * round(by_length / 2), 4));
+        return (int)bt_clamp(round(turn / bt_radians(30)), 1, bt_max(2 * round(by_length / 2), 4));
     int count = 2 * (int)round(by_length / 2);
     return liner->mode == BT_SURFACES_POINTS ? 2 * count : count;
 }
@@ -145,8 +148,9 @@ build_dots(liner_t *liner, const bt_surface_t *surface, const bt_region_t *regio
 }
 
 static batten_status_t
-build_within(liner_t *liner, const bt_surface_t *surface, const bt_region_t *region)
+build_within(liner_t *liner, const bt_patch_t *patch, const bt_region_t *region)
 {
+    const bt_surface_t *surface = &patch->surface;
     course_t courses[2];
     walk_course(surface, region, BT_U, &courses[BT_U]);
     walk_course(surface, region, BT_V, &courses[BT_V]);
@@ -160,7 +164,10 @@ build_within(liner_t *liner, const bt_surface_t *surface, const bt_region_t *reg
     batten_status_t status = BATTEN_OK;
     for (int across = BT_U; across <= BT_V; across++) {
         int count = count_intervals(liner, &courses[across]);
-        for (int i = 1; !status && i < count; i++) {
+        /* A face that was cut open to fit the domain has no edge along the cut. */
+        bool lacks_seam =
+            courses[across].is_closed && patch->has_edges && patch->trim.count > patch->rim.count;
+        for (int i = !lacks_seam; !status && i < count; i++) {
             double share = even_share(&courses[across], (double)i / count);
             status = build_isoline(liner, surface, region, across == BT_U ? BT_V : BT_U,
                                    bt_region_value(region, across, share));
@@ -179,7 +186,7 @@ build_across(liner_t *liner, const bt_patch_t *patch)
     bt_region_t region;
     batten_status_t status = bt_region_init(&scratch, patch, trim_precision, &region);
     if (!status && !bt_region_is_empty(&region))
-        status = build_within(liner, surface, &region);
+        status = build_within(liner, patch, &region);
     bt_arena_release(&scratch);
     return status;
 }
