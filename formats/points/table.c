@@ -58,6 +58,17 @@ quoted_length(bt_field_t field)
     return field.length < QUOTED_LENGTH ? (int)field.length : QUOTED_LENGTH;
 }
 
+/* A spreadsheet's error in the first column must not pass for a comment. */
+static bool
+is_error_cell(const char *text)
+{
+    static const char *const errors[] = {"#N/A", "#REF!", "#DIV/0!", "#VALUE!", "#NUM!", "#NAME?"};
+    for (size_t i = 0; i < BT_COUNT(errors); i++)
+        if (strncmp(text, errors[i], strlen(errors[i])) == 0)
+            return true;
+    return false;
+}
+
 /* Ends each line with a NUL, and lists those that hold more than separators. */
 static batten_status_t
 find_lines(reader_t *reader, bt_input_t *input)
@@ -71,7 +82,7 @@ find_lines(reader_t *reader, bt_input_t *input)
         char *next = !*end ? end : end[0] == '\r' && end[1] == '\n' ? end + 2 : end + 1;
         *end = '\0';
         line_t line = {bt_skip_space(text), number, false};
-        size_t marks = strspn(line.text, "#%!/");
+        size_t marks = is_error_cell(line.text) ? 0 : strspn(line.text, "#%!/");
         line.is_comment = marks > 0;
         line.text += marks;
         if (line.text[strspn(line.text, " \t,;\"[]")] &&
@@ -134,6 +145,8 @@ choose_separator(reader_t *reader, size_t *typical)
     return BATTEN_OK;
 }
 
+/* A column holds numbers if it does in half of the rows, so that one bad cell is not taken for a
+ * column of text. */
 static batten_status_t
 choose_layout(reader_t *reader, size_t typical)
 {
@@ -144,11 +157,19 @@ choose_layout(reader_t *reader, size_t typical)
     table->columns = reader->fields.count;
     table->headings = bt_arena_alloc(&table->arena, table->columns, sizeof *table->headings);
     reader->is_numeric = bt_arena_alloc(&table->arena, table->columns, sizeof(bool));
-    if (!table->headings || !reader->is_numeric)
+    size_t rows = 0, *counts = bt_arena_alloc(&table->arena, table->columns, sizeof *counts);
+    if (!table->headings || !reader->is_numeric || !counts)
         return BATTEN_ERROR_MEMORY;
+    for (size_t line = 0; line < reader->lines.count && rows < SAMPLED_LINES; line++) {
+        if (split_line(reader, line, &numbers))
+            return BATTEN_ERROR_MEMORY;
+        rows += numbers >= 2;
+        for (size_t i = 0; numbers >= 2 && i < table->columns && i < reader->fields.count; i++)
+            counts[i] += bt_field_is_number(field_at(reader, i));
+    }
     for (size_t i = 0; i < table->columns; i++) {
         table->headings[i] = "";
-        reader->is_numeric[i] = bt_field_is_number(field_at(reader, i));
+        reader->is_numeric[i] = 2 * counts[i] >= rows;
     }
     return BATTEN_OK;
 }
@@ -168,32 +189,51 @@ take_headings(reader_t *reader)
     return BATTEN_OK;
 }
 
-/* Whether the fields, which hold @numbers, are meant as a row, though they may be a faulty one. */
+/* Whether the fields, which hold @numbers, are meant as a row, though they may be a faulty one. A
+ * title such as "NACA 63 412" is not. */
 static bool
-looks_like_row(const reader_t *reader, size_t numbers)
+looks_like_row(const reader_t *reader, size_t numbers, bool is_after_header)
 {
-    size_t column = 0;
-    while (column < reader->table->columns && !reader->is_numeric[column])
+    size_t column = 0, columns = reader->table->columns;
+    while (column < columns && !reader->is_numeric[column])
         column++;
-    return numbers >= 2 && bt_field_is_number(field_at(reader, column));
+    if (is_after_header && numbers > 0 && reader->fields.count == columns)
+        return true;
+    return numbers >= 2 && (column == columns || bt_field_is_number(field_at(reader, column)));
 }
 
-/* Passes over the titles. The last of them with a word for every column is the header. */
+static bool
+names_x(const reader_t *reader)
+{
+    for (size_t i = 0; i < reader->fields.count; i++)
+        if (bt_text_is_caseless(field_at(reader, i).text, field_at(reader, i).length, "x"))
+            return true;
+    return false;
+}
+
+/* Passes over the titles. Of those with a word for every column, the header is the one that names
+ * x, or else the last; a row of units may follow it. */
 static batten_status_t
 read_head(reader_t *reader)
 {
-    for (;; reader->first_row++) {
-        size_t numbers;
+    size_t numbers, columns = reader->table->columns;
+    for (bool is_settled = false; reader->first_row < reader->lines.count; reader->first_row++) {
         if (split_line(reader, reader->first_row, &numbers))
             return BATTEN_ERROR_MEMORY;
-        if (looks_like_row(reader, numbers))
+        if (looks_like_row(reader, numbers, is_settled))
             return BATTEN_OK;
-        if (numbers && reader->fields.count > 1 && bt_field_is_number(field_at(reader, 0)))
-            bt_warn(reader->context, line_at(reader, reader->first_row)->number,
-                    "a line that starts with a number was taken for a title");
-        if (!numbers && reader->fields.count >= reader->table->columns && take_headings(reader))
-            return BATTEN_ERROR_MEMORY;
+        const line_t *line = line_at(reader, reader->first_row);
+        if (numbers && reader->fields.count > 1 &&
+            (bt_field_is_number(field_at(reader, 0)) ||
+             (reader->fields.count == columns && numbers > 1)))
+            bt_warn(reader->context, line->number, "a line with numbers was taken for a title");
+        if (!numbers && !is_settled && reader->fields.count >= columns) {
+            if (take_headings(reader))
+                return BATTEN_ERROR_MEMORY;
+            is_settled = names_x(reader) && reader->fields.count == columns;
+        }
     }
+    return bt_fail(reader->context, BATTEN_ERROR_INPUT, 0, "the rows have no columns in common");
 }
 
 /* A number that can be read only one way, such as 0,5 or 1,234.5, settles the decimal mark. */

@@ -80,7 +80,7 @@ class Overlays(SplineCase):
     def test_marks_follow_transforms_and_keep_their_size(self):
         body = '<path transform="scale(10)" fill="none" stroke="black" stroke-width=".1" d="M1 9Q5 1 9 9"/>'
         pixels = self.render(svg('<rect width="100" height="100" fill="yellow"/>' + body), "--show", "control")
-        self.assert_pixel(pixels, 50, 10, (255, 255, 255))
+        self.assert_pixel(pixels, 50, 10, (0xF3, 0xF5, 0xF8))
         self.assert_pixel(pixels, 10, 90, (0x46, 0x50, 0x5C))
         self.assert_pixel(pixels, 50, 4, (255, 255, 0))
         self.assert_pixel(pixels, 0, 0, (255, 255, 0))

@@ -133,7 +133,7 @@ mark_frames(bt_overlay_t *overlay, const bt_contour_t *contour, const bt_ruler_t
 batten_status_t
 bt_mark_bending(bt_overlay_t *overlay, const bt_contour_t *contour)
 {
-    const bt_show_option_t *show = &overlay->context->options->show;
+    const bt_show_option_t *show = &overlay->show;
     if (!show->comb && !show->frames)
         return BATTEN_OK;
     bt_box_t box = BT_EMPTY_BOX;

@@ -40,8 +40,8 @@ static const bt_style_t styles[BT_MARK_COUNT] = {
     [BT_MARK_POINT] = PEN(0xd55e00, 2.1),
 };
 
-/* Drawn over a handle, it leaves a ring. */
-static const bt_style_t hollow = PEN(0xffffff, 1.3);
+/* Drawn over a handle, it leaves a ring. It is off white, since CAD draws a white line in ink. */
+static const bt_style_t hollow = PEN(0xf3f5f8, 1.3);
 
 static void
 mark_polygon(bt_overlay_t *overlay, const bt_point_t *points, size_t count, size_t stride)
@@ -79,7 +79,7 @@ mark_levels(bt_overlay_t *overlay, const bt_curve_t *curve, size_t index, double
     bt_weighted_t points[BATTEN_MAX_DEGREE + 1];
     for (size_t i = 0; i <= degree; i++)
         points[i] = bt_weighted(curve->points[first + i], bt_curve_weight(curve, first + i));
-    if (!overlay->context->options->show.control) {
+    if (!overlay->show.control) {
         mark_polygon(overlay, &curve->points[first], degree + 1, 1);
         for (size_t i = 0; i <= degree; i++)
             bt_mark_dot(overlay, BT_MARK_HANDLE, curve->points[first + i]);
@@ -134,7 +134,7 @@ mark_hulls(bt_overlay_t *overlay, const bt_curve_t *curve)
 static batten_status_t
 mark_contour(bt_overlay_t *overlay, const bt_contour_t *contour)
 {
-    const bt_show_option_t *show = &overlay->context->options->show;
+    const bt_show_option_t *show = &overlay->show;
     for (size_t i = 0; i < contour->count; i++) {
         const bt_curve_t *curve = &contour->curves[i];
         if (show->control)
@@ -193,7 +193,7 @@ static batten_status_t
 mark_patch(bt_overlay_t *overlay, bt_arena_t *scratch, const bt_patch_t *patch,
            const bt_affine_t *map)
 {
-    const bt_show_option_t *show = &overlay->context->options->show;
+    const bt_show_option_t *show = &overlay->show;
     bt_surface_t surface;
     if (bt_surface_transform(scratch, &patch->surface, map, &surface))
         return BATTEN_ERROR_MEMORY;
@@ -232,8 +232,13 @@ mark_node(void *closure, const bt_node_t *node, const bt_place_t *place)
     bt_affine_t map = bt_affine_from_matrix(place->matrix);
     bt_arena_t scratch = {0};
     batten_status_t status = BATTEN_OK;
+    overlay->show = overlay->context->options->show;
     if (node->kind == BT_NODE_SHAPE) {
         const bt_shape_t *shape = (const bt_shape_t *)node;
+        /* A patch's net and normals speak for its edges, except about their curvature. */
+        if (shape->role == BT_ROLE_EDGE && overlay->has_patches)
+            overlay->show = (bt_show_option_t){.comb = overlay->show.comb};
+
         if ((shape->role == BT_ROLE_CURVE || shape->role == BT_ROLE_EDGE) &&
             !is_background(overlay, shape, place))
             status = mark_path(overlay, &scratch, &shape->path, &map);
@@ -247,6 +252,14 @@ mark_node(void *closure, const bt_node_t *node, const bt_place_t *place)
     }
     bt_arena_release(&scratch);
     return status;
+}
+
+static batten_status_t
+note_patch(void *closure, const bt_node_t *node, const bt_place_t *place)
+{
+    (void)place;
+    *(bool *)closure |= node->kind == BT_NODE_PATCH;
+    return BATTEN_OK;
 }
 
 static batten_status_t
@@ -273,6 +286,7 @@ draw_over(bt_overlay_t *overlay, const bt_group_t *root, bt_group_t *whole)
     marks->name = "overlays";
     overlay->hulls = marks;
 
+    bt_walk(root, BT_IDENTITY, note_patch, &overlay->has_patches);
     batten_status_t status = bt_walk(root, BT_IDENTITY, mark_node, overlay);
     for (int mark = 0; mark < BT_MARK_COUNT && status == BATTEN_OK; mark++) {
         bt_path_t path;

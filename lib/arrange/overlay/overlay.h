@@ -27,6 +27,8 @@ typedef enum {
 typedef struct {
     bt_context_t *context;
     bt_arena_t *arena;
+    bt_show_option_t show; /* for the node that is being marked */
+    bool has_patches;
     double size;       /* of the whole drawing */
     bool is_flat;      /* it lies in a plane of constant z */
     bt_group_t *hulls; /* under the other marks */

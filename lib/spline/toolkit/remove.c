@@ -51,7 +51,7 @@ undo_insertion(const thinning_t *work, size_t index, size_t repeats, bt_weighted
     *gap = movement(work, points[middle],
                     bt_weighted_lerp(solved[middle], solved[middle + 1], shares[middle]));
     for (size_t i = 1; i < count; i++)
-        if (!(solved[i].w >= work->least_weight / 2))
+        if (!(solved[i].w >= work->least_weight / 1000))
             *gap = INFINITY;
     return first + middle;
 }
@@ -158,7 +158,7 @@ bt_curve_remove_knots(bt_arena_t *arena, const bt_curve_t *curve, const double *
     if (status == BATTEN_OK)
         status = start_thinning(&scratch, &clamped, &work);
     if (status == BATTEN_OK) {
-        double rounding = 1e-11 * work.radius + 64 * DBL_EPSILON * bt_norm(clamped.points[0]);
+        double rounding = 1e-10 * work.radius + 64 * DBL_EPSILON * bt_norm(clamped.points[0]);
         for (size_t i = only || tolerance == 0 ? BT_COUNT(shares) - 1 : 0; i < BT_COUNT(shares);
              i++)
             thin(&work, only, bt_max(shares[i] * tolerance, rounding));
