@@ -3,4 +3,5 @@ check_PROGRAMS += \
 	tests/faults/test_locale \
 	tests/faults/test_threads
 dist_check_SCRIPTS += \
+	tests/faults/test_limits.py \
 	tests/faults/test_saved_files.py

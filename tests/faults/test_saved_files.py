@@ -5,20 +5,28 @@ import subprocess
 
 from harness import BATTEN, SOURCE, TESTDATA, Case, main
 
-SUFFIXES = (".svg", ".xml", ".json", ".igs", ".dxf")
+SUFFIXES = (".svg", ".xml", ".json", ".igs", ".dxf", ".curves")
 FILES = sorted(path for path in TESTDATA.glob("*/*") if path.suffix in SUFFIXES)
 
+
+def as_text(data):
+    try:
+        return data.decode()
+    except UnicodeDecodeError:
+        return data.decode("cp1252")
+
+
 VARIANTS = {
-    "mark": lambda text: text.encode("utf-8-sig"),
-    "utf-16": lambda text: text.encode("utf-16"),
-    "utf-16 big-endian": lambda text: ("\ufeff" + text).encode("utf-16-be"),
-    "crlf": lambda text: text.replace("\n", "\r\n").encode(),
-    "cr": lambda text: text.replace("\n", "\r").encode(),
-    "no final newline": lambda text: text.rstrip("\n").encode(),
-    "stripped": lambda text: "\n".join(line.rstrip() for line in text.split("\n")).encode(),
-    "blank lines first": lambda text: ("\n\n" + text).encode(),
-    "gzip": lambda text: gzip.compress(text.encode()),
-    "two gzip members": lambda text: gzip.compress(text[:99].encode()) + gzip.compress(text[99:].encode()),
+    "mark": lambda data: as_text(data).encode("utf-8-sig"),
+    "utf-16": lambda data: as_text(data).encode("utf-16"),
+    "utf-16 big-endian": lambda data: ("\ufeff" + as_text(data)).encode("utf-16-be"),
+    "crlf": lambda data: data.replace(b"\n", b"\r\n"),
+    "cr": lambda data: data.replace(b"\n", b"\r"),
+    "no final newline": lambda data: data.rstrip(b"\n"),
+    "stripped": lambda data: b"\n".join(line.rstrip() for line in data.split(b"\n")),
+    "blank lines first": lambda data: b"\n\n" + data,
+    "gzip": gzip.compress,
+    "two gzip members": lambda data: gzip.compress(data[:99]) + gzip.compress(data[99:]),
 }
 
 
@@ -29,12 +37,12 @@ class SavedFiles(Case):
 
     def test_variants_give_the_same_document(self):
         for path in FILES:
-            text = path.read_text()
-            expected = self.attempt(self.write("pièce à.PNG", text))
+            data = path.read_bytes().replace(b"\r\n", b"\n")
+            expected = self.attempt(self.write("pièce à.PNG", data))
             self.assertEqual(expected.returncode, 0, expected.stderr)
             for name, save in VARIANTS.items():
                 with self.subTest(f"{path.name}, {name}"):
-                    result = self.attempt(self.write("pièce à.PNG", save(text)))
+                    result = self.attempt(self.write("pièce à.PNG", save(data)))
                     self.assertTrue(result.stdout == expected.stdout, result.stderr)
 
     def test_a_file_that_is_cut_off_is_never_converted_in_silence(self):
