@@ -302,11 +302,32 @@ read_word(const char *p, bt_color_t *color)
     return find_name(name, color) ? p : NULL;
 }
 
+static const char *
+read_plain(const char *p, bt_color_t *color)
+{
+    return *p == '#' ? read_hex(p + 1, color) : read_word(p, color);
+}
+
+/* A page is light, so of "light-dark(a, b)" the first is taken. */
+static const char *
+read_light_dark(const char *p, bt_color_t *color)
+{
+    bt_color_t dark;
+    p = read_plain(bt_skip_space(p), color);
+    if (!p || *(p = bt_skip_space(p)) != ',')
+        return NULL;
+    p = read_plain(bt_skip_space(p + 1), &dark);
+    return p && *(p = bt_skip_space(p)) == ')' ? p + 1 : NULL;
+}
+
 bool
 bt_parse_color(const char **cursor, bt_color_t *color)
 {
     bt_color_t found;
-    const char *end = **cursor == '#' ? read_hex(*cursor + 1, &found) : read_word(*cursor, &found);
+    size_t prefix = strlen("light-dark(");
+    const char *end = bt_text_is_caseless(*cursor, prefix, "light-dark(")
+                          ? read_light_dark(*cursor + prefix, &found)
+                          : read_plain(*cursor, &found);
     if (!end)
         return false;
     *color = found;

@@ -104,6 +104,13 @@ class KeptSplines(SvgCase):
         self.assertEqual(self.degree("M 1,0 L 0,1"), 2)
         self.assertEqual(self.warnings, "")
 
+    def test_the_way_back_to_model_space(self):
+        source = svg(
+            '<path d="M1 2L3 4" transform="scale(2)"/>',
+            attributes='xmlns:b="urn:batten:1" b:to-model="1 0 0  0 0 -1  0 1 0  10 20 30"',
+        )
+        self.assertEqual(self.curves(source)[0]["points"], [[12, 20, 26], [16, 20, 22]])
+
     def test_otherwise_the_path_is_read(self):
         self.assertEqual(self.degree("M1 0L0 2"), 1)
         self.assertIn("edited", self.warnings)

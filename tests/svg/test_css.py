@@ -84,6 +84,8 @@ class Cascade(SvgCase):
             ("rgb(20%, 40%, 200%)", (51, 102, 255)),
             ("rgb(0 0 255 / 50%)", (0, 0, 255, 128)),
             ("hsl(120, 100%, 25%)", GREEN),
+            ("rgb(0, 50%, 0)", BLUE),
+            ("light-dark(green, var(--dark, #121212))", GREEN),
             ("#00f icc-color(x, 1, 0)", BLUE),
         ]:
             self.wins("", f'fill="{text}"', color)
