@@ -50,6 +50,14 @@ pool_for(const runner_t *runner, bt_area_t area)
     return bt_area_size(area) >= THREADED ? runner->host->pool : NULL;
 }
 
+/* The count is kept in the context too, where it adds up with that of any filter further out. */
+static batten_status_t
+hold(runner_t *runner, double pixels)
+{
+    runner->held += pixels;
+    return bt_spend(runner->host->context, BT_LIMIT_AREA, pixels, 0);
+}
+
 static batten_status_t
 draw_group(const runner_t *runner, const bt_group_t *group, bt_raster_t *raster)
 {
@@ -137,8 +145,7 @@ static batten_status_t
 run_step(runner_t *runner, bt_step_t *step)
 {
     step->result.area = step->needed;
-    runner->held += bt_area_size(step->needed);
-    batten_status_t status = bt_check_limit(runner->host->context, BT_LIMIT_AREA, runner->held, 0);
+    batten_status_t status = hold(runner, bt_area_size(step->needed));
     if (status != BATTEN_OK)
         return status;
     if (step->kind == BT_STEP_CHILDREN)
@@ -150,7 +157,7 @@ run_step(runner_t *runner, bt_step_t *step)
 
     for (size_t k = 0; k < step->input_count; k++)
         if (--step->inputs[k]->readers == 0) {
-            runner->held -= bt_area_size(step->inputs[k]->needed);
+            hold(runner, -bt_area_size(step->inputs[k]->needed));
             bt_raster_release(&step->inputs[k]->result);
         }
     return BATTEN_OK;
@@ -210,6 +217,7 @@ draw_window(const bt_filter_host_t *host, const bt_group_t *group, bt_matrix_t m
     }
     for (size_t i = 0; i < plan->count; i++)
         bt_raster_release(&plan->steps[i].result);
+    hold(&runner, -runner.held);
     bt_arena_release(&plan->arena);
     return status;
 }

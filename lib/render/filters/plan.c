@@ -336,18 +336,20 @@ cost_of(const bt_primitive_t *primitive)
     }
 }
 
-/* Work counts towards the limit on area, at a pixel for each 50 ns. No more than a million pixels
- * of a step count, so that it is the filter that is judged, and not the size of the output. */
+/* Work counts towards the limit on area, at a pixel for each 50 ns. It is reckoned for a million
+ * pixels of output, so that it is the filter that is judged, and not the size of the window. */
 static batten_status_t
-check_work(bt_context_t *context, const bt_plan_t *plan)
+check_work(bt_context_t *context, const bt_plan_t *plan, bt_box_t window)
 {
-    double work = 0;
+    const double million = 1e6;
+    double work = 0, share = million / bt_max(bt_area_size(bt_area_around(window)), million);
     for (size_t i = 0; i < plan->count; i++) {
         const bt_step_t *step = &plan->steps[i];
         if (!step->primitive || bt_area_size(step->needed) == 0)
             continue;
-        double width = bt_max(bt_area_width(step->extent), BT_RUN);
-        work += cost_of(step->primitive) * bt_min(width * bt_area_height(step->extent), 1e6);
+        double whole = bt_max(bt_area_width(step->extent), BT_RUN) * bt_area_height(step->extent);
+        work += cost_of(step->primitive) *
+                bt_max(bt_min(whole, million), share * bt_area_size(step->needed));
     }
     return bt_check_limit(context, BT_LIMIT_AREA, work / 50, 0);
 }
@@ -370,5 +372,5 @@ bt_plan_filters(bt_context_t *context, const bt_filter_t *filter, bt_box_t windo
     for (size_t i = plan->count; i-- > 0;)
         if (bt_area_size(plan->steps[i].needed) > 0)
             pass_need_to_inputs(plan, &plan->steps[i]);
-    return check_work(context, plan);
+    return check_work(context, plan, window);
 }
