@@ -213,9 +213,7 @@ is_closed(const bt_curve_t *curve)
 {
     if (curve->count < 3)
         return false;
-    bt_box_t box = BT_EMPTY_BOX;
-    for (size_t i = 0; i < curve->count; i++)
-        bt_box_add(&box, curve->points[i]);
+    bt_box_t box = bt_curve_control_box(curve);
     return bt_distance(bt_curve_start(curve), bt_curve_end(curve)) <
            CLOSED_GAP * bt_distance(box.low, box.high);
 }

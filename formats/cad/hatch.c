@@ -7,11 +7,12 @@
 #include <stdlib.h>
 
 /* The loops are flattened to this share of their size. */
-#define FLATNESS 1e-5
+#define FLATNESS 3e-5
 /* The work that one pattern may take, in strokes, as a share of what the expansion limit leaves. */
 #define GREATEST_SHARE 0.1
 #define TINT_OPACITY 0.3
-/* Looking at an edge, as a share of the cost of a stroke. */
+/* Making an edge and looking at one, as shares of the cost of a stroke. */
+#define COST_OF_VERTEX 0.25
 #define COST_OF_EDGE 0.01
 
 typedef struct {
@@ -28,8 +29,17 @@ typedef struct {
     bt_point_t pen;
     bool pen_is_down;
     double z;
-    double budget; /* in strokes; the pattern is too dense once it is negative */
+    double work, budget; /* in strokes */
+    bool is_too_dense;
 } hatcher_t;
+
+static bool
+afford(hatcher_t *hatcher, double work)
+{
+    hatcher->is_too_dense |= !(hatcher->work + work <= hatcher->budget);
+    hatcher->work += hatcher->is_too_dense ? 0 : work;
+    return !hatcher->is_too_dense;
+}
 
 /* A family in its own coordinates. */
 typedef struct {
@@ -47,7 +57,8 @@ add_vertex(void *closure, bt_point_t to, double t)
     bool is_edge = hatcher->pen_is_down;
     hatcher->pen = to;
     hatcher->pen_is_down = true;
-    if (is_edge && !bt_array_append(&hatcher->edges, &edge, 1, sizeof edge))
+    if (is_edge && afford(hatcher, COST_OF_VERTEX) &&
+        !bt_array_append(&hatcher->edges, &edge, 1, sizeof edge))
         return BATTEN_ERROR_MEMORY;
     return BATTEN_OK;
 }
@@ -59,7 +70,7 @@ flatten_loop(hatcher_t *hatcher, const bt_contour_t *loop, double tolerance)
     hatcher->pen_is_down = false;
     hatcher->z = start.z;
     batten_status_t status = add_vertex(hatcher, start, 0);
-    for (size_t i = 0; !status && i < loop->count; i++)
+    for (size_t i = 0; !status && !hatcher->is_too_dense && i < loop->count; i++)
         status = bt_flatten_curve(&loop->curves[i], tolerance, add_vertex, hatcher);
     return status ? status : add_vertex(hatcher, start, 0);
 }
@@ -87,8 +98,9 @@ cross_edge(hatcher_t *hatcher, const family_t *family, const edge_t *edge)
     double a = bt_dot(from, family->across) / family->spacing;
     double b = bt_dot(to, family->across) / family->spacing;
     double first = ceil(bt_min(a, b)), count = ceil(bt_max(a, b)) - first;
-    hatcher->budget -= count / 2 + COST_OF_EDGE;
-    for (size_t i = 0; hatcher->budget >= 0 && (double)i < count; i++) {
+    if (!afford(hatcher, count / 2 + COST_OF_EDGE))
+        return true;
+    for (size_t i = 0; (double)i < count; i++) {
         crossing_t *crossing = bt_array_push(&hatcher->crossings, sizeof *crossing);
         if (!crossing)
             return false;
@@ -126,12 +138,12 @@ add_stretch(hatcher_t *hatcher, const family_t *family, double line, double from
 
     double phase = line * family->shift;
     double at = phase + floor((from - phase) / family->period) * family->period;
-    for (size_t i = 0; at <= to && hatcher->budget >= 0; i = (i + 1) % family->dashes.count) {
+    for (size_t i = 0; at <= to && !hatcher->is_too_dense; i = (i + 1) % family->dashes.count) {
         double length = family->dashes.lengths[i], end = at + fabs(length);
         bool is_inside = length > 0 ? end > from && at < to : length == 0 && at >= from;
         if (is_inside && !add_stroke(hatcher, family, line, bt_max(at, from), bt_min(end, to)))
             return false;
-        hatcher->budget -= length >= 0 ? 1 : COST_OF_EDGE;
+        afford(hatcher, length >= 0 ? 1 : COST_OF_EDGE);
         at = end;
     }
     return true;
@@ -143,10 +155,10 @@ hatch_family(hatcher_t *hatcher, const bt_cad_hatch_t *hatch)
     family_t family = family_of(hatch, hatcher->z);
     const edge_t *edges = hatcher->edges.items;
     hatcher->crossings.count = 0;
-    for (size_t i = 0; hatcher->budget >= 0 && i < hatcher->edges.count; i++)
+    for (size_t i = 0; !hatcher->is_too_dense && i < hatcher->edges.count; i++)
         if (!cross_edge(hatcher, &family, &edges[i]))
             return BATTEN_ERROR_MEMORY;
-    if (!(hatcher->budget >= 0) || hatcher->crossings.count == 0)
+    if (hatcher->is_too_dense || hatcher->crossings.count == 0)
         return BATTEN_OK;
 
     crossing_t *crossings = hatcher->crossings.items;
@@ -184,9 +196,11 @@ bt_cad_add_hatch(bt_cad_t *cad, const bt_cad_place_t *place, const bt_path_t *lo
                  const bt_cad_hatch_t *families, size_t count)
 {
     bt_box_t box = BT_EMPTY_BOX;
-    bt_path_add_bounds(loops, &BT_IDENTITY, &box);
+    for (size_t i = 0; i < loops->count; i++)
+        for (size_t j = 0; j < loops->contours[i].count; j++)
+            bt_box_add_box(&box, bt_curve_control_box(&loops->contours[i].curves[j]));
     double size = bt_distance(box.low, box.high);
-    if (bt_box_is_empty(box) || !(size > 0 && isfinite(size)))
+    if (!(size > 0 && isfinite(size)))
         return BATTEN_OK;
 
     /* Patterns never use the second half of the limit, which is left to the geometry. */
@@ -195,19 +209,16 @@ bt_cad_add_hatch(bt_cad_t *cad, const bt_cad_place_t *place, const bt_path_t *lo
     double budget = bt_min(GREATEST_SHARE * limit, limit / 2 - context->spent[BT_LIMIT_EXPANSION]);
     hatcher_t hatcher = {.budget = budget};
     batten_status_t status = BATTEN_OK;
-    for (size_t i = 0; !status && budget >= 0 && i < loops->count; i++)
+    for (size_t i = 0; !status && !hatcher.is_too_dense && i < loops->count; i++)
         status = flatten_loop(&hatcher, &loops->contours[i], FLATNESS * size);
-    for (size_t i = 0; !status && hatcher.budget >= 0 && i < count; i++)
+    for (size_t i = 0; !status && !hatcher.is_too_dense && i < count; i++)
         status = hatch_family(&hatcher, &families[i]);
 
-    bool is_drawn = hatcher.budget >= 0;
-    size_t work = hatcher.strokes.count + hatcher.crossings.count / 2;
     if (!status)
-        status = bt_spend(context, BT_LIMIT_EXPANSION,
-                          is_drawn ? budget - hatcher.budget : (double)work, place->line);
+        status = bt_spend(context, BT_LIMIT_EXPANSION, hatcher.work, place->line);
     if (!status)
-        status =
-            is_drawn ? add_strokes(cad, *place, &hatcher.strokes) : add_tint(cad, *place, loops);
+        status = hatcher.is_too_dense ? add_tint(cad, *place, loops)
+                                      : add_strokes(cad, *place, &hatcher.strokes);
     bt_array_release(&hatcher.edges);
     bt_array_release(&hatcher.crossings);
     bt_array_release(&hatcher.strokes);

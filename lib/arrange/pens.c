@@ -147,7 +147,7 @@ bt_resolve_pens(const bt_arranger_t *a, const bt_layout_t *layout, bt_scene_t *s
 
     const bt_color_t white = {1, 1, 1, 1}, black = {.alpha = 1};
     bt_color_t paper = options->background.color.alpha >= 0.5 ? options->background.color : white;
-    bool is_dark = 0.299 * paper.red + 0.587 * paper.green + 0.114 * paper.blue < 0.5;
+    bool is_dark = bt_color_is_dark(paper);
     plotter_t plotter = {a, layout, paper, is_dark ? white : black, .is_cad = scene->page.is_sheet};
     batten_status_t status =
         bt_rewrite(a->arena, *root, layout->matrix, resolve_node, &plotter, root);

@@ -9,6 +9,13 @@ typedef struct {
     double red, green, blue, alpha;
 } bt_color_t;
 
+/* Whether white shows on it better than black. */
+static inline bool
+bt_color_is_dark(bt_color_t color)
+{
+    return 0.299 * color.red + 0.587 * color.green + 0.114 * color.blue < 0.5;
+}
+
 /* Reads a CSS colour at *@cursor and moves past it: a name, "transparent", #hex, rgb(), hsl().
  * Returns false, and moves nothing, if there is none. */
 bool bt_parse_color(const char **cursor, bt_color_t *color);

@@ -67,6 +67,16 @@ void bt_curve_derivatives(const bt_curve_t *curve, double t, int order, bt_point
 bt_point_t bt_curve_start(const bt_curve_t *curve);
 bt_point_t bt_curve_end(const bt_curve_t *curve);
 
+/* The box around the control points, which holds the curve. */
+static inline bt_box_t
+bt_curve_control_box(const bt_curve_t *curve)
+{
+    bt_box_t box = BT_EMPTY_BOX;
+    for (size_t i = 0; i < curve->count; i++)
+        bt_box_add(&box, curve->points[i]);
+    return box;
+}
+
 /* Grows @box to just hold the image of @curve under @matrix. */
 void bt_curve_add_bounds(const bt_curve_t *curve, const bt_matrix_t *matrix, bt_box_t *box);
 

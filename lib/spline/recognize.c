@@ -104,14 +104,14 @@ angle_on(const bt_arc_t *arc, bt_point_t point)
 }
 
 /* Whether @curve runs forwards along @arc, whose start and sweep it sets. A span of degree n that
- * meets a conic at more than 2n points lies on it; twice as many are tried, for the sake of spans
- * that only come close. */
+ * meets a conic at more than 2n points lies on it. Unless it may be a conic itself,
+ * twice as many are tried, for the sake of spans that only come close. */
 static bool
 follow_arc(const bt_curve_t *curve, double tolerance, bt_arc_t *arc)
 {
     double slack = tolerance / bt_norm(arc->x_axis);
     double start = angle_on(arc, bt_curve_start(curve)), angle = start, sweep = 0;
-    int samples = 4 * curve->degree;
+    int samples = curve->degree == 2 && curve->weights ? 4 : 4 * curve->degree;
     bt_span_t span;
     for (size_t cursor = 0; bt_curve_next_span(curve, &cursor, &span);) {
         for (int i = 0; i <= samples; i++) {
@@ -131,9 +131,7 @@ follow_arc(const bt_curve_t *curve, double tolerance, bt_arc_t *arc)
 bt_form_t
 bt_curve_recognize(const bt_curve_t *curve, double tolerance, bt_arc_t *arc)
 {
-    bt_box_t box = BT_EMPTY_BOX;
-    for (size_t i = 0; i < curve->count; i++)
-        bt_box_add(&box, curve->points[i]);
+    bt_box_t box = bt_curve_control_box(curve);
     double size = bt_distance(box.low, box.high);
     tolerance = bt_max(tolerance, 1e-11 * size + 64 * DBL_EPSILON * bt_norm(curve->points[0]));
 

@@ -70,7 +70,7 @@ class Paragraphs(DrawingCase):
 
     def test_ink_shows_on_a_dark_background(self):
         pixels = self.picture("0 MTEXT|10 10|20 10|40 30|71 7|1 H|90 1|45 1.2|63 5")
-        self.assert_close(pixels[250, [70, 145]], [(0, 0, 255), (255, 255, 255)], 1)
+        self.assert_close(pixels[250, [70, 145]], [(0, 0, 255), (255, 255, 255)], 30)
 
     def test_columns(self):
         columns = "101 Embedded Object|71 2|72 2|44 30|45 10|46 12|46 0"

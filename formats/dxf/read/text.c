@@ -9,6 +9,8 @@
 #define DEFAULT_HEIGHT 2.5
 /* The depth of a descender, in capital heights. */
 #define DESCENT (1.0 / 3)
+/* For ink on a dark ground. White text would be taken for unseen on white paper, and inked. */
+#define PALE 0.9
 
 enum {
     TEXT_BACKWARDS = 2,
@@ -230,8 +232,7 @@ paint_of(const bt_dxf_entity_t *entity, bt_dxf_tags_t tags)
     int flags = bt_dxf_int(tags, 90, 0) & (BACKGROUND_COLOR | BACKGROUND_PAPER);
     if (flags != BACKGROUND_COLOR || entity->place.pen.paint.kind != BT_PAINT_INK)
         return entity->place.pen.paint;
-    bt_color_t ground = background_of(entity, tags).color;
-    double level = 0.3 * ground.red + 0.59 * ground.green + 0.11 * ground.blue < 0.4;
+    double level = bt_color_is_dark(background_of(entity, tags).color) ? PALE : 0;
     return bt_solid((bt_color_t){level, level, level, 1});
 }
 

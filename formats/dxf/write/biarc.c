@@ -100,17 +100,20 @@ typedef struct {
     bt_point_t point;
 } sample_t;
 
-/* Tries points between two samples until no gap is wide, however unevenly the curve moves. */
+/* Tries points between two samples until no gap is wide, however unevenly the curve moves, and more
+ * closely where the error is high. */
 static bool
 is_near_between(const fitter_t *fitter, const arc_t arcs[2], sample_t from, sample_t to, int depth)
 {
     double place = (from.place + to.place) / 2;
     sample_t middle = {place, point_at(fitter, place)};
-    if (!(distance_to_arc(&arcs[0], middle.point) <= fitter->tolerance ||
-          distance_to_arc(&arcs[1], middle.point) <= fitter->tolerance))
+    double error =
+        bt_min(distance_to_arc(&arcs[0], middle.point), distance_to_arc(&arcs[1], middle.point));
+    if (!(error <= fitter->tolerance))
         return false;
     double gap = bt_distance(from.point, middle.point) + bt_distance(middle.point, to.point);
-    if (depth == 0 || gap <= bt_max(WIDEST_GAP * arcs[0].half_chord, fitter->tolerance))
+    double widest = bt_max(WIDEST_GAP * arcs[0].half_chord, fitter->tolerance);
+    if (depth == 0 || gap <= (2 * error < fitter->tolerance ? widest : widest / 4))
         return true;
     return is_near_between(fitter, arcs, from, middle, depth - 1) &&
            is_near_between(fitter, arcs, middle, to, depth - 1);

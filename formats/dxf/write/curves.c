@@ -27,8 +27,7 @@ bt_dxf_slack(const bt_dxf_writer_t *writer, const bt_contour_t *contour)
 {
     bt_box_t box = BT_EMPTY_BOX;
     for (size_t i = 0; i < contour->count; i++)
-        for (size_t j = 0; j < contour->curves[i].count; j++)
-            bt_box_add(&box, contour->curves[i].points[j]);
+        bt_box_add_box(&box, bt_curve_control_box(&contour->curves[i]));
     return bt_min(ROUNDING * bt_distance(box.low, box.high), writer->tolerance / 10);
 }
 
