@@ -9,7 +9,8 @@
 #include <stdio.h>
 #include <string.h>
 
-#define LONGEST_SIDE 14400.0   /* points: ISO 32000-1, Annex C */
+#define LONGEST_SIDE 14400.0 /* points: ISO 32000-1, Annex C */
+#define LARGEST_RECORDING 32000.0
 #define CAIRO_STEP (1.0 / 256) /* of a coordinate */
 
 /* Given a new page size, Cairo 1.16 clips the page to whole points, rounded down. So it is given a
@@ -24,18 +25,23 @@ typedef struct {
     double top; /* of the page, in Cairo's coordinates */
 } sheet_t;
 
+/* Cairo starts a new piece of output with each number. */
 static cairo_status_t
 pass_on(void *closure, const unsigned char *data, unsigned size)
 {
     static const char box[] = "/MediaBox [ 0 0 ";
     sheet_t *sheet = closure;
-    const void *text = data;
-    if (size >= strlen(box) && memcmp(data + size - strlen(box), box, strlen(box)) == 0)
-        sheet->axis = 0;
-    else if (sheet->axis < 2 && size == strlen(sheet->given[sheet->axis]) &&
-             memcmp(data, sheet->given[sheet->axis], size) == 0)
-        text = sheet->wanted[sheet->axis++];
-    bt_output_bytes(sheet->output, text, size);
+    size_t replaced = sheet->axis < 2 ? strlen(sheet->given[sheet->axis]) : 0;
+    if (replaced > 0 && replaced <= size &&
+        memcmp(data, sheet->given[sheet->axis], replaced) == 0) {
+        bt_output_bytes(sheet->output, sheet->wanted[sheet->axis++], replaced);
+    } else {
+        replaced = 0;
+        bool opens =
+            size >= strlen(box) && memcmp(data + size - strlen(box), box, strlen(box)) == 0;
+        sheet->axis = opens ? 0 : 2;
+    }
+    bt_output_bytes(sheet->output, data + replaced, size - replaced);
     return CAIRO_STATUS_SUCCESS; /* the output keeps its own failure */
 }
 
@@ -132,7 +138,7 @@ choose_enlargement(const bt_placement_t *placement)
 {
     double longest = bt_max(placement->window.high.x, placement->window.high.y);
     double step = bt_min(placement->tolerance / 2, longest / 1e4);
-    double most = bt_max(floor(log2(BT_LONGEST_PAPER / longest)), 0);
+    double most = bt_max(floor(log2(LARGEST_RECORDING / longest)), 0);
     return exp2(bt_clamp(ceil(log2(CAIRO_STEP / step)), 0, bt_min(most, 16)));
 }
 

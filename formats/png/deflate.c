@@ -18,7 +18,7 @@ enum {
 
 struct bt_deflater {
     struct isal_zstream stream;
-    uint8_t memory[ISAL_DEF_LVL1_DEFAULT];
+    uint8_t memory[ISAL_DEF_LVL2_DEFAULT];
 };
 
 bt_deflater_t *
@@ -38,7 +38,7 @@ bt_deflate(bt_deflater_t *deflater, const unsigned char *data, size_t size, bt_a
 {
     struct isal_zstream *stream = &deflater->stream;
     isal_deflate_init(stream);
-    stream->level = 1;
+    stream->level = 2;
     stream->level_buf = deflater->memory;
     stream->level_buf_size = sizeof deflater->memory;
     stream->flush = FULL_FLUSH;

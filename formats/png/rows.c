@@ -18,6 +18,8 @@ enum {
     FILTER_PAETH = 4,
 };
 
+/* 1 where a lane is not zero. A comparison of whole blocks is slow without AVX2. */
+#define DIFFERS(block) ((signed_block_t)(((block) | -(block)) >> 31))
 #define TO_FLOAT(block) __builtin_convertvector((signed_block_t)(block), float_block_t)
 #define DIVIDED(channel, factor)                                                                   \
     ((block_t) __builtin_convertvector(TO_FLOAT((channel)&255) * (factor) + 0.5F,                  \
@@ -60,26 +62,35 @@ straighten_row(const uint32_t *pixels, size_t width, unsigned char *row)
     memcpy(row + 4 * x, &rest, 4 * (width - x));
 }
 
-/* How often the colour changes along a row, and how often its difference from the row above does.
- * The first and last few pixels are left out. */
-BT_VECTORIZED static void
-count_changes(const uint32_t *row, const uint32_t *above, size_t width, size_t *plain, size_t *up)
+/* How often something changes along a row. */
+typedef struct {
+    size_t color;
+    size_t gently; /* the colour, by a few levels at most */
+    size_t rise;   /* the difference from the row above */
+} changes_t;
+
+/* The first and last few pixels are left out. */
+BT_VECTORIZED static changes_t
+count_changes(const uint32_t *row, const uint32_t *above, size_t width)
 {
-    signed_block_t plains = {0}, ups = {0};
+    signed_block_t color = {0}, gently = {0}, rise = {0};
     for (size_t x = 1; x + BLOCK <= width; x += BLOCK) {
         block_t here, left, over, corner;
         memcpy(&here, row + x, sizeof here);
         memcpy(&left, row + x - 1, sizeof left);
         memcpy(&over, above + x, sizeof over);
         memcpy(&corner, above + x - 1, sizeof corner);
-        plains -= here != left;
-        ups -= here - over != left - corner;
+        color += DIFFERS(here - left);
+        gently += DIFFERS(here - left) - DIFFERS((here - left + 0x08080808) & 0xf0f0f0f0);
+        rise += DIFFERS(here - over - left + corner);
     }
-    *plain = *up = 0;
+    changes_t changes = {0};
     for (int i = 0; i < BLOCK; i++) {
-        *plain += plains[i];
-        *up += ups[i];
+        changes.color += color[i];
+        changes.gently += gently[i];
+        changes.rise += rise[i];
     }
+    return changes;
 }
 
 BT_VECTORIZED static void
@@ -122,14 +133,13 @@ paeth_row(unsigned char *restrict row, const unsigned char *restrict here,
 static unsigned char
 choose_filter(const uint32_t *pixels, size_t width, bool has_above)
 {
-    size_t plain, up;
-    count_changes(pixels, has_above ? pixels - width : pixels, width, &plain, &up);
-    bool is_shaded = 6 * plain > width;
+    changes_t changes = count_changes(pixels, has_above ? pixels - width : pixels, width);
+    bool is_shaded = 20 * changes.gently > width && 3 * changes.gently > 2 * changes.color;
     if (!has_above)
         return is_shaded ? FILTER_SUB : FILTER_NONE;
-    if (is_shaded && up > 0)
+    if (is_shaded && changes.rise > 0)
         return FILTER_PAETH;
-    return 3 * up < 2 * plain ? FILTER_UP : FILTER_NONE;
+    return 5 * changes.rise < changes.color ? FILTER_UP : FILTER_NONE;
 }
 
 void

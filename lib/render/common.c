@@ -6,6 +6,8 @@
 #include "model/walk.h"
 #include "render/filters/filters.h"
 
+#define GRADIENT_RANGE 8000.0
+
 bool
 bt_find_tiling(const bt_pattern_t *pattern, bt_matrix_t matrix, bt_box_t window,
                bt_tiling_t *tiling)
@@ -212,10 +214,51 @@ add_luminance_stops(cairo_pattern_t *pattern, bt_stop_t from, bt_stop_t to, doub
     }
 }
 
-/* Devices hold a gradient's numbers in fixed point, so it is moved to start at the origin and
- * scaled to about their own units. */
+/* The same linear gradient in the device's own space, starting as near to @center as it can. */
+static bt_gradient_t
+on_device(bt_gradient_t gradient, bt_matrix_t inverse, bt_point_t center)
+{
+    bt_point_t axis = bt_sub(gradient.to, gradient.from);
+    axis = bt_scale(axis, 1 / bt_dot(axis, axis));
+    double t = bt_dot(axis, bt_sub(bt_matrix_apply(&inverse, center), gradient.from));
+    if (gradient.spread != BT_SPREAD_PAD)
+        t = fmod(t, 2);
+    bt_point_t slope =
+        bt_xy(axis.x * inverse.a + axis.y * inverse.b, axis.x * inverse.c + axis.y * inverse.d);
+    axis = bt_scale(slope, 1 / bt_dot(slope, slope));
+    gradient.from = bt_add_scaled(center, axis, -t);
+    gradient.to = bt_add(gradient.from, axis);
+    return gradient;
+}
+
+/* Devices hold a gradient's numbers in fixed point. So it is moved to start at the origin, and
+ * scaled until both it and all that is @seen of it are within their range. Returns its new matrix.
+ */
+static bt_matrix_t
+bring_into_range(bt_gradient_t *gradient, bt_matrix_t matrix, bt_box_t seen)
+{
+    bt_matrix_t inverse = BT_IDENTITY;
+    bt_matrix_invert(matrix, &inverse);
+    bt_gradient_t straight = on_device(*gradient, inverse, bt_lerp(seen.low, seen.high, 0.5));
+    if (!gradient->radial && bt_is_finite(straight.to)) {
+        *gradient = straight;
+        matrix = inverse = BT_IDENTITY;
+    }
+
+    bt_point_t from = gradient->from, axis = bt_sub(gradient->to, from);
+    bt_box_t box = bt_matrix_box(inverse, bt_box_rect(bt_box_grow(seen, 1)));
+    double size = bt_norm(axis) + (gradient->radial ? gradient->to_radius : 0);
+    double reach = bt_max(size, bt_max(bt_distance(from, box.low), bt_distance(from, box.high)));
+    double scale = bt_min(bt_max(bt_matrix_stretch(matrix), 100 / size), GRADIENT_RANGE / reach);
+    gradient->from = bt_xy(0, 0);
+    gradient->to = bt_scale(axis, scale);
+    gradient->from_radius *= scale;
+    gradient->to_radius *= scale;
+    return bt_matrix_multiply(matrix, (bt_matrix_t){1 / scale, 0, 0, 1 / scale, from.x, from.y});
+}
+
 cairo_pattern_t *
-bt_cairo_gradient(const bt_gradient_t *gradient, bt_matrix_t matrix, double opacity,
+bt_cairo_gradient(bt_gradient_t gradient, bt_matrix_t matrix, bt_box_t seen, double opacity,
                   bool as_luminance)
 {
     static const cairo_extend_t extends[] = {
@@ -223,25 +266,22 @@ bt_cairo_gradient(const bt_gradient_t *gradient, bt_matrix_t matrix, double opac
         [BT_SPREAD_REFLECT] = CAIRO_EXTEND_REFLECT,
         [BT_SPREAD_REPEAT] = CAIRO_EXTEND_REPEAT,
     };
-    bt_point_t from = gradient->from, axis = bt_sub(gradient->to, from);
-    double size = bt_norm(axis) + (gradient->radial ? gradient->to_radius : 0);
-    double scale = bt_min(bt_matrix_stretch(matrix), 8000 / size);
-    axis = bt_scale(axis, scale);
-    cairo_pattern_t *pattern =
-        gradient->radial ? cairo_pattern_create_radial(0, 0, scale * gradient->from_radius, axis.x,
-                                                       axis.y, scale * gradient->to_radius)
-                         : cairo_pattern_create_linear(0, 0, axis.x, axis.y);
-    for (size_t i = 0; i < gradient->stop_count; i++) {
-        bt_stop_t stop = gradient->stops[i];
+    matrix = bring_into_range(&gradient, matrix, seen);
+    bt_point_t to = gradient.to;
+    cairo_pattern_t *pattern = gradient.radial
+                                   ? cairo_pattern_create_radial(0, 0, gradient.from_radius, to.x,
+                                                                 to.y, gradient.to_radius)
+                                   : cairo_pattern_create_linear(0, 0, to.x, to.y);
+    for (size_t i = 0; i < gradient.stop_count; i++) {
+        bt_stop_t stop = gradient.stops[i];
         if (as_luminance)
-            add_luminance_stops(pattern, gradient->stops[i > 0 ? i - 1 : 0], stop, opacity);
+            add_luminance_stops(pattern, gradient.stops[i > 0 ? i - 1 : 0], stop, opacity);
         else
             cairo_pattern_add_color_stop_rgba(pattern, stop.offset, stop.color.red,
                                               stop.color.green, stop.color.blue,
                                               stop.color.alpha * opacity);
     }
-    bt_matrix_t back = {1 / scale, 0, 0, 1 / scale, from.x, from.y};
-    return placed(pattern, bt_matrix_multiply(matrix, back), extends[gradient->spread]);
+    return placed(pattern, matrix, extends[gradient.spread]);
 }
 
 cairo_surface_t *

@@ -43,10 +43,11 @@ cairo_operator_t bt_cairo_operator(bt_blend_t blend);
 /* Black, with the luminance of @color in its alpha. */
 bt_color_t bt_luminance_as_alpha(bt_color_t color);
 
-/* For both, @matrix maps the pattern's space to the device, and is not singular. */
+/* For both, @matrix maps the pattern's space to the device, and is not singular. A gradient need
+ * be true only within @seen. */
 cairo_pattern_t *bt_cairo_pattern(cairo_surface_t *surface, bt_matrix_t matrix,
                                   cairo_extend_t extend);
-cairo_pattern_t *bt_cairo_gradient(const bt_gradient_t *gradient, bt_matrix_t matrix,
+cairo_pattern_t *bt_cairo_gradient(bt_gradient_t gradient, bt_matrix_t matrix, bt_box_t seen,
                                    double opacity, bool as_luminance);
 
 /* A surface over pixels that stay the caller's. As ever with Cairo, it is not NULL. */

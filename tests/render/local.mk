@@ -1,0 +1,6 @@
+check_PROGRAMS += \
+	tests/render/test_cairo
+dist_check_SCRIPTS += \
+	tests/render/test_pdf.py \
+	tests/render/test_pixels.py \
+	tests/render/test_png.py

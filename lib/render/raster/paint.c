@@ -217,9 +217,11 @@ paint_fill(painter_t *painter, size_t index, bt_canvas_t canvas)
         bt_matrix_multiply(bt_translation(-canvas.window.left, -canvas.window.top), source->matrix);
     if (source->filtered)
         return paint_filtered(painter, index, canvas, matrix);
+    bt_box_t seen = {.high = bt_xy(width_of(canvas), height_of(canvas))};
     return paint_through(painter, index, canvas,
-                         source->bitmap ? bitmap_pattern(source, matrix)
-                                        : bt_cairo_gradient(source->gradient, matrix, 1, false));
+                         source->bitmap
+                             ? bitmap_pattern(source, matrix)
+                             : bt_cairo_gradient(*source->gradient, matrix, seen, 1, false));
 }
 
 static batten_status_t

@@ -89,7 +89,9 @@ static batten_status_t
 add_source(builder_t *builder, bt_figure_t figure, bt_item_t item, bt_source_t source)
 {
     bt_matrix_t inverse;
-    if (!bt_matrix_invert(source.matrix, &inverse))
+    if (!bt_matrix_invert(source.matrix, &inverse) ||
+        (source.bitmap &&
+         bt_matrix_stretch(inverse) > INT16_MAX)) /* far less than a pixel across */
         return BATTEN_OK;
     item.source = bt_arena_copy(&builder->scene->arena, &source, 1, sizeof source);
     return item.source ? add_fill(builder, figure, item) : BATTEN_ERROR_MEMORY;

@@ -123,7 +123,7 @@ bt_easel_set_brush(bt_easel_t *easel, const bt_brush_t *brush)
     if (brush->tile)
         return set_tile(easel, brush);
     if (brush->gradient)
-        set_source(easel->cairo, bt_cairo_gradient(brush->gradient, brush->matrix,
+        set_source(easel->cairo, bt_cairo_gradient(*brush->gradient, brush->matrix, brush->box,
                                                    brush->color.alpha, brush->as_luminance));
     else
         cairo_set_source_rgba(easel->cairo, color.red, color.green, color.blue, color.alpha);
@@ -220,11 +220,12 @@ copy_bitmap(const bt_bitmap_t *bitmap)
 
 /* Returns a reference of the caller's own. */
 static cairo_surface_t *
-find_surface(bt_easel_t *easel, const bt_picture_t *picture)
+find_surface(bt_easel_t *easel, const bt_picture_t *picture, bool *is_known)
 {
     uintptr_t key = (uintptr_t)picture->bitmap;
     void **slot = picture->lasting ? bt_map_slot(&easel->known, &key, sizeof key) : NULL;
-    if (slot && *slot)
+    *is_known = slot && *slot;
+    if (*is_known)
         return cairo_surface_reference(*slot);
     void *surface = copy_bitmap(picture->bitmap);
     if (slot && bt_array_append(&easel->surfaces, &surface, 1, sizeof surface))
@@ -250,10 +251,29 @@ fill_frame(bt_easel_t *easel, const bt_picture_t *picture)
     return frame.status;
 }
 
+/* Cairo 1.16 lists an image among a page's resources once for each use, and a dictionary may not
+ * repeat a key. A group has resources of its own. */
+static void
+paint_apart(cairo_t *cairo, const bt_picture_t *picture)
+{
+    bt_rect_t rect = {0, 0, picture->bitmap->width, picture->bitmap->height};
+    bt_box_t seen = BT_EMPTY_BOX;
+    cairo_clip_extents(cairo, &seen.low.x, &seen.low.y, &seen.high.x, &seen.high.y);
+    seen = bt_box_intersect(seen, bt_matrix_box(picture->matrix, rect));
+    if (bt_box_is_empty(seen))
+        return;
+    clip_to_box(cairo, seen);
+    cairo_push_group(cairo);
+    cairo_paint(cairo);
+    cairo_pop_group_to_source(cairo);
+    cairo_paint(cairo);
+}
+
 batten_status_t
 bt_easel_picture(bt_easel_t *easel, const bt_picture_t *picture)
 {
-    cairo_surface_t *surface = find_surface(easel, picture);
+    bool is_known;
+    cairo_surface_t *surface = find_surface(easel, picture, &is_known);
     cairo_pattern_t *pattern = bt_cairo_pattern(surface, picture->matrix, CAIRO_EXTEND_NONE);
     cairo_surface_destroy(surface);
     cairo_pattern_set_filter(pattern,
@@ -264,6 +284,8 @@ bt_easel_picture(bt_easel_t *easel, const bt_picture_t *picture)
     set_source(easel->cairo, pattern);
     if (easel->medium == BT_MEDIUM_PIXELS)
         status = fill_frame(easel, picture);
+    else if (is_known && easel->medium == BT_MEDIUM_PDF)
+        paint_apart(easel->cairo, picture);
     else
         cairo_paint(easel->cairo);
     cairo_restore(easel->cairo);

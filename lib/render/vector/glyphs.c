@@ -62,64 +62,60 @@ typedef struct {
     size_t length; /* of the text */
     bt_matrix_t matrix;
     cairo_glyph_t *glyphs;
-    cairo_text_cluster_t *clusters;
+    char *words;
     size_t parts; /* shown so far */
 } setter_t;
 
-/* The offset in the text at which the glyphs from @first to @end stop. */
+/* The size of the text that the cluster from glyph @first to @end stands for. */
 static size_t
-text_end(const setter_t *setter, size_t first, size_t end)
+cluster_size(const setter_t *setter, size_t first, size_t end)
 {
     const bt_text_t *text = setter->text;
-    if (text->right_to_left)
-        return first > 0 ? text->glyphs[first - 1].cluster : setter->length;
-    return end < text->glyph_count ? text->glyphs[end].cluster : setter->length;
+    size_t start = text->glyphs[first].cluster, stop = setter->length;
+    if (text->right_to_left ? first > 0 : end < text->glyph_count)
+        stop = text->glyphs[text->right_to_left ? first - 1 : end].cluster;
+    return stop > start ? stop - start : 0;
 }
 
-/* Shows a few clusters from glyph @first that are turned and stretched alike. Returns their end. */
+static void
+set_shape(setter_t *setter, const bt_glyph_t *glyph)
+{
+    cairo_matrix_t shape =
+        bt_cairo_matrix(bt_matrix_multiply(setter->matrix, bt_glyph_matrix(setter->text, glyph)));
+    shape.x0 = shape.y0 = 0;
+    if (setter->parts++ % 2)
+        cairo_matrix_scale(&shape, 1 + 1e-12, 1 + 1e-12);
+    cairo_set_font_matrix(setter->cairo, &shape);
+}
+
+/* Shows a few clusters from glyph @first that are turned and stretched alike, and returns their
+ * end. They go from left to right in any script, which is what viewers expect. */
 static size_t
 show_alike(setter_t *setter, size_t first)
 {
     const bt_text_t *text = setter->text;
     const bt_glyph_t *glyphs = text->glyphs;
-    size_t end = first, count = 0;
-    bool in_order = true;
+    cairo_text_cluster_t clusters[GLYPHS_BETWEEN_FIXES];
+    size_t end = first, size = 0;
+    int count = 0;
     while (end < text->glyph_count && end - first < GLYPHS_BETWEEN_FIXES &&
            glyphs[end].angle == glyphs[first].angle &&
            glyphs[end].x_scale == glyphs[first].x_scale) {
         size_t start = end;
         end = cluster_end(text, start);
-        int bytes = (int)text_end(setter, start, end) - (int)glyphs[start].cluster;
-        setter->clusters[count++] = (cairo_text_cluster_t){bytes, (int)(end - start)};
-        in_order = in_order && bytes > 0;
+        size_t bytes = cluster_size(setter, start, end);
+        bytes = size + bytes <= setter->length ? bytes : 0;
+        memcpy(setter->words + size, text->text + glyphs[start].cluster, bytes);
+        size += bytes;
+        clusters[count++] = (cairo_text_cluster_t){(int)bytes, (int)(end - start)};
     }
     for (size_t i = first; i < end; i++) {
         bt_point_t at = bt_matrix_apply(&setter->matrix, bt_xy(glyphs[i].x, glyphs[i].y));
         setter->glyphs[i - first] = (cairo_glyph_t){glyphs[i].index, at.x, at.y};
     }
-
-    cairo_matrix_t shape =
-        bt_cairo_matrix(bt_matrix_multiply(setter->matrix, bt_glyph_matrix(text, &glyphs[first])));
-    shape.x0 = shape.y0 = 0;
-    if (setter->parts++ % 2)
-        cairo_matrix_scale(&shape, 1 + 1e-12, 1 + 1e-12);
-    cairo_set_font_matrix(setter->cairo, &shape);
-    if (!in_order) {
-        cairo_show_glyphs(setter->cairo, setter->glyphs, (int)(end - first));
-        return end;
-    }
-
-    /* Cairo takes the clusters in the order of the text. */
-    for (size_t i = 0; text->right_to_left && i < count / 2; i++) {
-        cairo_text_cluster_t swapped = setter->clusters[i];
-        setter->clusters[i] = setter->clusters[count - 1 - i];
-        setter->clusters[count - 1 - i] = swapped;
-    }
-    size_t start = glyphs[text->right_to_left ? end - 1 : first].cluster;
-    cairo_show_text_glyphs(setter->cairo, text->text + start,
-                           (int)(text_end(setter, first, end) - start), setter->glyphs,
-                           (int)(end - first), setter->clusters, (int)count,
-                           text->right_to_left ? CAIRO_TEXT_CLUSTER_FLAG_BACKWARD : 0);
+    set_shape(setter, &glyphs[first]);
+    cairo_show_text_glyphs(setter->cairo, setter->words, (int)size, setter->glyphs,
+                           (int)(end - first), clusters, count, 0);
     return end;
 }
 
@@ -144,10 +140,10 @@ bt_easel_text(bt_easel_t *easel, const bt_text_t *text, bt_matrix_t matrix, cons
         .length = strlen(text->text),
         .matrix = matrix,
         .glyphs = calloc(text->glyph_count, sizeof *setter.glyphs),
-        .clusters = calloc(text->glyph_count, sizeof *setter.clusters),
+        .words = malloc(strlen(text->text) + 1),
     };
     batten_status_t status = BATTEN_ERROR_MEMORY;
-    if (setter.glyphs && setter.clusters) {
+    if (setter.glyphs && setter.words) {
         cairo_save(setter.cairo);
         set_face(setter.cairo, find_face(easel, text->font));
         status = bt_easel_set_brush(easel, fill ? fill : &unseen);
@@ -156,6 +152,6 @@ bt_easel_text(bt_easel_t *easel, const bt_text_t *text, bt_matrix_t matrix, cons
         cairo_restore(setter.cairo);
     }
     free(setter.glyphs);
-    free(setter.clusters);
+    free(setter.words);
     return bt_easel_verdict(easel, status);
 }

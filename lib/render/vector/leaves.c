@@ -138,7 +138,6 @@ bt_plot_in_rect(bt_rect_t rect, const bt_stand_t *stand, bt_content_t content)
 /* A paint made ready for the easel. It points into itself, so it is not to be copied. */
 typedef struct {
     bt_brush_t brush;
-    bt_box_t box; /* holds all that it is to paint */
     bt_tile_t tile;
     const bt_pattern_t *pattern;
     bt_tiling_t tiling;
@@ -157,7 +156,7 @@ static bool
 prepare_pattern(ink_t *ink, bt_matrix_t m)
 {
     bt_rect_t tile = ink->pattern->tile;
-    if (!bt_find_tiling(ink->pattern, m, ink->box, &ink->tiling))
+    if (!bt_find_tiling(ink->pattern, m, ink->brush.box, &ink->tiling))
         return false;
     double x_scale = hypot(m.a, m.b), y_scale = hypot(m.c, m.d);
     ink->tile = (bt_tile_t){tile.width * x_scale, tile.height * y_scale, {draw_tile, ink}};
@@ -166,7 +165,7 @@ prepare_pattern(ink_t *ink, bt_matrix_t m)
                     bt_max(ink->tile.width, ink->tile.height) > LARGEST_TILE;
     if (ink->in_place) {
         ink->stand.matrix = m;
-        ink->stand.window = ink->box;
+        ink->stand.window = ink->brush.box;
         return true;
     }
 
@@ -192,7 +191,7 @@ prepare_ink(ink_t *ink, bt_paint_t paint, const bt_leaf_t *leaf, double reach,
 {
     bt_box_t box = bt_box_intersect(bt_box_grow(leaf->hull, reach), stand->window);
     ink->brush = (bt_brush_t){.color = paint.color, .as_luminance = stand->as_luminance};
-    ink->box = box;
+    ink->brush.box = box;
     ink->in_place = false;
     if (paint.kind == BT_PAINT_NONE || !(paint.color.alpha > 0) || bt_box_is_empty(box))
         return false;
@@ -231,7 +230,7 @@ draw_faded_tiles(const void *closure)
     bt_easel_t *easel = ink->stand.plotter->easel;
     if (ink->brush.color.alpha >= 1)
         return draw_tiles(ink);
-    return bt_easel_layer(easel, ink->box, ink->brush.color.alpha, BT_BLEND_NORMAL,
+    return bt_easel_layer(easel, ink->brush.box, ink->brush.color.alpha, BT_BLEND_NORMAL,
                           (bt_content_t){draw_tiles, ink});
 }
 
