@@ -194,43 +194,34 @@ bt_easel_plot(bt_easel_t *easel, const bt_plot_t *plot)
     return bt_easel_verdict(easel, status);
 }
 
-/* The surface is a copy, since Cairo may use it after the bitmap has gone. */
-static cairo_surface_t *
-copy_bitmap(const bt_bitmap_t *bitmap)
+/* PDF and PostScript take a JPEG file as it is. Returns false if memory runs out. */
+static bool
+attach_jpeg(cairo_surface_t *surface, const bt_bitmap_t *bitmap)
 {
-    cairo_surface_t *view =
-        bt_cairo_surface(bitmap->pixels, bitmap->width, bitmap->height, bitmap->width);
-    cairo_surface_t *copy =
-        cairo_image_surface_create(CAIRO_FORMAT_ARGB32, bitmap->width, bitmap->height);
-    cairo_t *cairo = cairo_create(copy);
-    cairo_set_source_surface(cairo, view, 0, 0);
-    cairo_paint(cairo);
-    cairo_destroy(cairo);
-    cairo_surface_destroy(view);
-
-    /* PDF and PostScript take a JPEG file as it is. */
-    bool is_jpeg = bitmap->file && strcmp(bitmap->media_type, CAIRO_MIME_TYPE_JPEG) == 0;
-    unsigned char *file = is_jpeg ? malloc(bitmap->file_size) : NULL;
-    if (file && cairo_surface_set_mime_data(copy, CAIRO_MIME_TYPE_JPEG,
-                                            memcpy(file, bitmap->file, bitmap->file_size),
-                                            bitmap->file_size, free, file))
-        free(file);
-    return copy;
+    if (!bitmap->file || strcmp(bitmap->media_type, CAIRO_MIME_TYPE_JPEG) != 0)
+        return true;
+    size_t size = bitmap->file_size;
+    unsigned char *file = malloc(size);
+    if (file && !cairo_surface_set_mime_data(surface, CAIRO_MIME_TYPE_JPEG,
+                                             memcpy(file, bitmap->file, size), size, free, file))
+        return true;
+    free(file);
+    return false;
 }
 
-/* Returns a reference of the caller's own. */
-static cairo_surface_t *
-find_surface(bt_easel_t *easel, const bt_picture_t *picture, bool *is_known)
+/* The surface is a copy, since Cairo may use it after the bitmap has gone. Even after a failure it
+ * is to be destroyed. */
+static batten_status_t
+copy_bitmap(bt_context_t *context, const bt_bitmap_t *bitmap, cairo_surface_t **copy)
 {
-    uintptr_t key = (uintptr_t)picture->bitmap;
-    void **slot = picture->lasting ? bt_map_slot(&easel->known, &key, sizeof key) : NULL;
-    *is_known = slot && *slot;
-    if (*is_known)
-        return cairo_surface_reference(*slot);
-    void *surface = copy_bitmap(picture->bitmap);
-    if (slot && bt_array_append(&easel->surfaces, &surface, 1, sizeof surface))
-        *slot = cairo_surface_reference(surface);
-    return surface;
+    *copy = cairo_image_surface_create(CAIRO_FORMAT_ARGB32, bitmap->width, bitmap->height);
+    batten_status_t status = bt_cairo_verdict(context, cairo_surface_status(*copy));
+    if (status)
+        return status;
+    memcpy(cairo_image_surface_get_data(*copy), bitmap->pixels,
+           (size_t)bitmap->width * bitmap->height * sizeof *bitmap->pixels);
+    cairo_surface_mark_dirty(*copy);
+    return attach_jpeg(*copy, bitmap) ? BATTEN_OK : BATTEN_ERROR_MEMORY;
 }
 
 /* On pixels, an enlarged image would fade out over its last half pixel unless it were padded and
@@ -269,27 +260,46 @@ paint_apart(cairo_t *cairo, const bt_picture_t *picture)
     cairo_paint(cairo);
 }
 
-batten_status_t
-bt_easel_picture(bt_easel_t *easel, const bt_picture_t *picture)
+static batten_status_t
+paint_picture(bt_easel_t *easel, const bt_picture_t *picture, cairo_surface_t *surface, bool again)
 {
-    bool is_known;
-    cairo_surface_t *surface = find_surface(easel, picture, &is_known);
     cairo_pattern_t *pattern = bt_cairo_pattern(surface, picture->matrix, CAIRO_EXTEND_NONE);
-    cairo_surface_destroy(surface);
     cairo_pattern_set_filter(pattern,
                              picture->pixelated ? CAIRO_FILTER_NEAREST : CAIRO_FILTER_GOOD);
-
     batten_status_t status = BATTEN_OK;
     cairo_save(easel->cairo);
     set_source(easel->cairo, pattern);
     if (easel->medium == BT_MEDIUM_PIXELS)
         status = fill_frame(easel, picture);
-    else if (is_known && easel->medium == BT_MEDIUM_PDF)
+    else if (again && easel->medium == BT_MEDIUM_PDF)
         paint_apart(easel->cairo, picture);
     else
         cairo_paint(easel->cairo);
     cairo_restore(easel->cairo);
     return bt_easel_verdict(easel, status);
+}
+
+batten_status_t
+bt_easel_picture(bt_easel_t *easel, const bt_picture_t *picture)
+{
+    uintptr_t key = (uintptr_t)picture->bitmap;
+    void *unkept = NULL;
+    void **slot = picture->lasting ? bt_map_slot(&easel->known, &key, sizeof key) : &unkept;
+    if (!slot || !bt_array_reserve(&easel->surfaces, 1, sizeof *slot))
+        return BATTEN_ERROR_MEMORY;
+    if (*slot)
+        return paint_picture(easel, picture, *slot, true);
+
+    cairo_surface_t *surface;
+    batten_status_t status = copy_bitmap(easel->context, picture->bitmap, &surface);
+    if (!status)
+        status = paint_picture(easel, picture, surface, false);
+    *slot = surface;
+    if (picture->lasting)
+        bt_array_append(&easel->surfaces, slot, 1, sizeof *slot);
+    else
+        cairo_surface_destroy(surface);
+    return status;
 }
 
 batten_status_t

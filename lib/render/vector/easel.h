@@ -57,8 +57,8 @@ batten_status_t bt_easel_set_brush(bt_easel_t *easel, const bt_brush_t *brush);
 batten_status_t bt_easel_plot(bt_easel_t *easel, const bt_plot_t *plot);
 batten_status_t bt_easel_picture(bt_easel_t *easel, const bt_picture_t *picture);
 
-/* Whether Cairo can read the font of @text. */
-bool bt_easel_has_font(bt_easel_t *easel, const bt_text_t *text);
+/* Whether Cairo can set text in @font. */
+bool bt_can_embed(const bt_font_t *font);
 /* Without a @fill, the text is there only to be found and copied. */
 batten_status_t bt_easel_text(bt_easel_t *easel, const bt_text_t *text, bt_matrix_t matrix,
                               const bt_brush_t *fill);

@@ -26,24 +26,24 @@ open_face(const bt_font_t *font)
     return face;
 }
 
-/* Returns NULL if it cannot be had. */
+/* Returns NULL if memory runs out. */
 static cairo_font_face_t *
 find_face(bt_easel_t *easel, const bt_font_t *font)
 {
     uintptr_t key = (uintptr_t)font;
-    void **slot = font->file ? bt_map_slot(&easel->known, &key, sizeof key) : NULL;
+    void **slot = bt_map_slot(&easel->known, &key, sizeof key);
     if (slot && !*slot && bt_array_reserve(&easel->faces, 1, sizeof *slot)) {
         *slot = open_face(font);
         bt_array_append(&easel->faces, slot, 1, sizeof *slot);
     }
-    return slot && *slot && !cairo_font_face_status(*slot) ? *slot : NULL;
+    return slot ? *slot : NULL;
 }
 
 /* Of a variable font, Cairo would embed the default instance in place of the one that is named. */
 bool
-bt_easel_has_font(bt_easel_t *easel, const bt_text_t *text)
+bt_can_embed(const bt_font_t *font)
 {
-    return text->font->file_index >> 16 == 0 && find_face(easel, text->font);
+    return font->file && font->file_index >> 16 == 0;
 }
 
 /* The end of the cluster that starts at glyph @first. */
@@ -143,9 +143,10 @@ bt_easel_text(bt_easel_t *easel, const bt_text_t *text, bt_matrix_t matrix, cons
         .words = malloc(strlen(text->text) + 1),
     };
     batten_status_t status = BATTEN_ERROR_MEMORY;
-    if (setter.glyphs && setter.words) {
+    cairo_font_face_t *face = find_face(easel, text->font);
+    if (face && setter.glyphs && setter.words) {
         cairo_save(setter.cairo);
-        set_face(setter.cairo, find_face(easel, text->font));
+        set_face(setter.cairo, face);
         status = bt_easel_set_brush(easel, fill ? fill : &unseen);
         for (size_t first = 0; first < text->glyph_count && !status;)
             first = show_alike(&setter, first);

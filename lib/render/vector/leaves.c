@@ -264,7 +264,7 @@ keeps_words(const bt_leaf_t *leaf, const bt_stand_t *stand)
     return size * bt_matrix_stretch(leaf->matrix) <= LARGEST_TEXT * stand->plotter->px &&
            size / bt_matrix_stretch(inverse) >= SMALLEST_TEXT &&
            bt_box_meets(&stand->window, &leaf->hull) && bt_box_holds_box(&range, &leaf->hull) &&
-           bt_easel_has_font(easel, leaf->text);
+           bt_can_embed(leaf->text->font);
 }
 
 static batten_status_t
