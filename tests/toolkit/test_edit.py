@@ -102,6 +102,12 @@ class Exact(SplineCase):
         (straight,) = self.edit(CIRCLE, "--trim", "0,1", "--extend", 5, "--straight")
         self.assert_close(sample(straight, 2), [(10, -5, 0), (-5, 10, 0)])
 
+    def test_repeated_points_do_not_stop_an_edit(self):
+        curves = [polyline([(0, 0), (3, 4), (3, 4)]), polyline([(1, 1), (1, 1)])]
+        line, dot = self.edit(curves, "--extend", 5, "--reparametrize", "length", "--simplify")
+        self.assert_close(line["points"], space([(-3, -4), (6, 8)]))
+        self.assertEqual(dot["points"], curves[1]["points"])
+
     def test_only_the_chosen_curves_change(self):
         results = self.edit(PIECES, "--curve", 1, "--elevate", 1)
         self.assertEqual([curve["degree"] for curve in results], [3, 4, 3])

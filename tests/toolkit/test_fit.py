@@ -196,10 +196,19 @@ class Near(SplineCase):
         ends = self.evaluate(curve, "--samples", 2)
         self.assert_close(ends["T"][0], ends["T"][1])
 
+    def test_nor_has_a_loop_with_a_corner_elsewhere(self):
+        a = np.linspace(0, 2 * np.pi, 400, endpoint=False)
+        drop = np.roll(np.c_[10 * np.sin(a), 30 * np.sin(a / 2)], 130, axis=0)
+        curve = self.fit_within(np.vstack([drop, drop[:1]]), 0.01)
+        self.assertEqual(self.joints(curve).count("C0"), 1)
+        ends = self.evaluate(curve, "--samples", 2)
+        self.assert_close(ends["T"][0], ends["T"][1])
+
     def test_sparse_points_give_no_wobble(self):
         a = np.linspace(0, 3, 9)
         curve = self.fit_within(np.c_[np.cos(a), np.sin(a)], 1e-6)
         self.assert_close(np.linalg.norm(sample(curve), axis=1), 1, 0.01)
+        self.assertLessEqual(len(curve["points"]), 11)
 
     def test_far_from_the_origin(self):
         x = np.linspace(0, 6, 200)

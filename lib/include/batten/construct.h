@@ -91,7 +91,7 @@ BATTEN_API batten_status_t batten_curve_interpolate(batten_method_t method,
  * in turn, and through the first and the last.
  *
  * Where the points turn by more than @corner_angle radians it has a corner, and elsewhere it is C2.
- * Wobbles smaller than the tolerance do not count as turns. A loop with no corner is G1 at its
+ * Wobbles smaller than the tolerance do not count as turns. A smooth loop is G1 at its
  * seam.
  */
 BATTEN_API batten_status_t batten_curve_approximate(const batten_point_t *points, size_t count,

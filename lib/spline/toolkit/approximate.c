@@ -32,6 +32,8 @@ add_point(trail_t *trail, bt_point_t point, double source)
         if (!(sample.t > last->t * (1 + 1e-14)))
             return;
     }
+    if (!trail->source)
+        sample.source = sample.t;
     trail->samples[trail->count++] = sample;
 }
 
@@ -114,10 +116,9 @@ is_straight(const bt_sample_t *samples, size_t count, double tolerance)
     return true;
 }
 
-/* Guesses that between @samples lies their Catmull-Rom spline. */
 static batten_status_t
-guess_source(bt_arena_t *arena, bt_sample_t *samples, size_t count, bt_curve_t *guess,
-             batten_error_t *error)
+pass_through(bt_arena_t *arena, batten_method_t method, const bt_sample_t *samples, size_t count,
+             bt_curve_t *curve, batten_error_t *error)
 {
     bt_point_t *points = bt_arena_alloc(arena, count, sizeof *points);
     double *parameters = bt_arena_alloc(arena, count, sizeof *parameters);
@@ -125,38 +126,59 @@ guess_source(bt_arena_t *arena, bt_sample_t *samples, size_t count, bt_curve_t *
         return bt_error_plain(error, BATTEN_ERROR_MEMORY);
     for (size_t i = 0; i < count; i++) {
         points[i] = samples[i].point;
-        parameters[i] = samples[i].source = samples[i].t;
+        parameters[i] = samples[i].t;
     }
-    bt_interpolation_t how = {BATTEN_METHOD_CATMULL_ROM, .parameters = parameters};
-    return bt_curve_interpolate(arena, &how, points, count, guess, error);
+    bt_interpolation_t how = {method, .parameters = parameters};
+    return bt_curve_interpolate(arena, &how, points, count, curve, error);
+}
+
+/* Guesses that between the samples lies their Catmull-Rom spline. Where the tolerance is so fine
+ * that a fit takes more spans than there are samples, the spline through them is the better. */
+static batten_status_t
+fit_points(bt_sections_t *sections, bt_squares_t problem, batten_error_t *error)
+{
+    bt_curve_t guess, curve;
+    bt_arena_t *arena = &sections->arena;
+    size_t count = problem.sample_count;
+    problem.closure = &guess;
+    problem.source_is_guess = true;
+    batten_status_t status =
+        pass_through(arena, BATTEN_METHOD_CATMULL_ROM, problem.samples, count, &guess, error);
+    if (status == BATTEN_OK)
+        status = bt_least_squares(arena, &problem, &curve, error);
+    if (status == BATTEN_OK && curve.count > count + 2 && !problem.arrival)
+        status =
+            pass_through(arena, problem.closed ? BATTEN_METHOD_PERIODIC : BATTEN_METHOD_CLAMPED,
+                         problem.samples, count, &curve, error);
+    return status == BATTEN_OK ? bt_sections_add(sections, &curve, error) : status;
 }
 
 static batten_status_t
-fit_section(bt_sections_t *sections, const trail_t *trail, size_t start, size_t end, bool closed,
-            batten_error_t *error)
+fit_section(bt_sections_t *sections, const trail_t *trail, size_t start, size_t end,
+            bool ends_smoothly, batten_error_t *error)
 {
-    bt_sample_t *samples = &trail->samples[start];
+    const bt_sample_t *samples = &trail->samples[start];
     size_t count = end + 1 - start;
-    bt_curve_t guess;
     bt_squares_t problem = {
         .point = bt_curve_source,
-        .closure = trail->source ? trail->source : &guess,
-        .source_is_guess = !trail->source,
+        .closure = trail->source,
         .samples = samples,
         .sample_count = count,
         .shape_only = true,
         .degree = is_straight(samples, count, trail->tolerance / 2) ? 1 : 3,
         .tolerance = trail->tolerance,
     };
-    problem.closed = closed && problem.degree == 3;
-    batten_status_t status = BATTEN_OK;
-    if (!trail->source)
-        status = guess_source(&sections->arena, samples, count, &guess, error);
-    return status == BATTEN_OK ? bt_sections_fit(sections, &problem, error) : status;
+    bt_point_t departure;
+    if (ends_smoothly && problem.degree == 3 && start > 0) {
+        departure = batten_curve_frame(sections->curves.items, -INFINITY).tangent;
+        problem.arrival = &departure;
+    }
+    problem.closed = ends_smoothly && problem.degree == 3 && start == 0;
+    return trail->source ? bt_sections_fit(sections, &problem, error)
+                         : fit_points(sections, problem, error);
 }
 
-/* The seam of a closed trail is no corner unless it turns like one. With corners elsewhere it ends
- * two sections, whose directions there agree only as well as the tolerance makes them. */
+/* The seam of a closed trail is no corner unless it turns like one. */
 static batten_status_t
 fit_trail(bt_sections_t *sections, trail_t *trail, batten_error_t *error)
 {
@@ -169,8 +191,7 @@ fit_trail(bt_sections_t *sections, trail_t *trail, batten_error_t *error)
     batten_status_t status = bt_check_tolerance(trail->tolerance, error);
     for (size_t start = 0, end; start < last && status == BATTEN_OK; start = end) {
         end = next_corner(trail, start, start > 0 || (trail->closed && !smooth_seam));
-        status =
-            fit_section(sections, trail, start, end, smooth_seam && end - start == last, error);
+        status = fit_section(sections, trail, start, end, smooth_seam && end == last, error);
     }
     return status;
 }
@@ -227,10 +248,9 @@ bt_curve_simplify(bt_arena_t *arena, const bt_curve_t *curve, double tolerance, 
     bt_sections_t sections = {0};
     trail_t trail = {.tolerance = tolerance, .corner_angle = corner_angle, .source = curve};
     batten_status_t status = bt_error_plain(error, trail_of_curve(&sections.arena, curve, &trail));
-    if (status == BATTEN_OK && trail.count > 1)
-        status = fit_trail(&sections, &trail, error);
-    else if (status == BATTEN_OK && !bt_array_append(&sections.curves, curve, 1, sizeof *curve))
-        status = bt_error_plain(error, BATTEN_ERROR_MEMORY);
+    if (status == BATTEN_OK)
+        status = trail.count > 1 ? fit_trail(&sections, &trail, error)
+                                 : bt_sections_add(&sections, curve, error);
 
     bt_curve_t fitted, thinned;
     status = bt_sections_finish(&sections, status, arena, &fitted, error);

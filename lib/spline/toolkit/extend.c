@@ -59,15 +59,28 @@ continue_straight(const bt_span_t *span, double length, bt_span_t *beyond)
                           .points = {bt_weighted(derivatives[0], 1), bt_weighted(end, 1)}};
 }
 
+/* Finds the last span that has any length. Returns false if the curve is a point. */
+static bool
+find_last_move(const bt_curve_t *curve, bt_span_t *span)
+{
+    span->start = INFINITY;
+    while (span->start > bt_curve_first_parameter(curve)) {
+        bt_curve_span(curve, bt_curve_find_span(curve, nextafter(span->start, -INFINITY)), span);
+        if (bt_span_polygon_length(span) > 0)
+            return true;
+    }
+    return false;
+}
+
 static batten_status_t
 extend_end(bt_arena_t *arena, bt_curve_t *curve, double length, bool straight,
            batten_error_t *error)
 {
     bt_span_t last, beyond;
-    bt_curve_span(curve, bt_curve_find_span(curve, INFINITY), &last);
-    if (bt_span_polygon_length(&last) == 0)
-        return bt_error(error, BATTEN_ERROR_ARGUMENT,
-                        "the curve has no direction at its end, so it cannot be extended");
+    if (!find_last_move(curve, &last))
+        return BATTEN_OK;
+    if (bt_curve_trim(arena, curve, -INFINITY, last.end, curve))
+        return bt_error_plain(error, BATTEN_ERROR_MEMORY);
     if (straight)
         continue_straight(&last, length, &beyond);
     else if (!continue_span(&last, length, &beyond))

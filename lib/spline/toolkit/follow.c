@@ -125,8 +125,10 @@ length_sections(bt_sections_t *sections, const bt_curve_t *curve, double toleran
     bt_ruler_t ruler;
     if (bt_ruler_init(&sections->arena, curve, 1, &ruler))
         return bt_error_plain(error, BATTEN_ERROR_MEMORY);
-    if (!(ruler.length > 0 && isfinite(ruler.length)))
-        return bt_error(error, BATTEN_ERROR_ARGUMENT, "the curve has no length to go by");
+    if (!isfinite(ruler.length))
+        return bt_error(error, BATTEN_ERROR_ARGUMENT, "the curve is too long to measure");
+    if (ruler.length == 0)
+        return bt_sections_add(sections, curve, error);
 
     bt_point_t tangents[2];
     bt_squares_t problem = {point_at_length, &ruler, .degree = curve->degree == 1 ? 1 : 3,

@@ -13,6 +13,7 @@ enum {
     MAX_ROUNDS = 400,
     MAX_EXTRA_SPANS = 100000,
     SLIDES = 3,
+    HOPELESS = 32, /* times its slack: more than one halving will mend */
 };
 
 /* What a sample of the source may use of the tolerance; the rest is for the gaps between them. */
@@ -175,12 +176,13 @@ static void
 solve(fit_t *fit)
 {
     solve_with(fit, fit->problem->tangents);
-    if (fit->problem->closed) {
+    const bt_point_t *arrival = fit->problem->arrival;
+    if (fit->problem->closed || arrival) {
         bt_point_t start[2], end[2];
         bt_curve_derivatives(&fit->curve, -INFINITY, 1, start);
         bt_curve_derivatives(&fit->curve, INFINITY, 1, end);
-        bt_point_t direction = bt_normalize(bt_add(start[1], end[1]));
-        const bt_point_t tangents[2] = {bt_scale(direction, bt_norm(start[1])),
+        bt_point_t direction = arrival ? *arrival : bt_normalize(bt_add(start[1], end[1]));
+        const bt_point_t tangents[2] = {arrival ? start[1] : bt_scale(direction, bt_norm(start[1])),
                                         bt_scale(direction, bt_norm(end[1]))};
         solve_with(fit, tangents);
     }
@@ -232,7 +234,8 @@ measure_errors(fit_t *fit)
     return worst;
 }
 
-/* Halves each failing span that is the worst of its neighbours, which often mends those too. */
+/* Halves each failing span that is the worst of its neighbours, which often mends those too.
+ * One that is far off need only be near the worst. */
 static batten_status_t
 add_knots(fit_t *fit)
 {
@@ -243,7 +246,8 @@ add_knots(fit_t *fit)
     double *added = more.items;
     for (size_t i = 0; i < fit->knots.count; i++) {
         added[more.count++] = knots[i];
-        if (errors[i] > 1 && errors[i] >= errors[i - 1] && errors[i] >= errors[i + 1]) {
+        double share = errors[i] > HOPELESS ? 0.25 : 1;
+        if (errors[i] > 1 && errors[i] >= share * bt_max(errors[i - 1], errors[i + 1])) {
             added[more.count] = (knots[i] + knots[i + 1]) / 2;
             more.count += added[more.count] > knots[i] && added[more.count] < knots[i + 1];
         }
@@ -370,6 +374,13 @@ bt_sections_fit(bt_sections_t *sections, const bt_squares_t *problem, batten_err
     if (!curve)
         return bt_error_plain(error, BATTEN_ERROR_MEMORY);
     return bt_least_squares(&sections->arena, problem, curve, error);
+}
+
+batten_status_t
+bt_sections_add(bt_sections_t *sections, const bt_curve_t *curve, batten_error_t *error)
+{
+    bool added = bt_array_append(&sections->curves, curve, 1, sizeof *curve);
+    return bt_error_plain(error, added ? BATTEN_OK : BATTEN_ERROR_MEMORY);
 }
 
 batten_status_t

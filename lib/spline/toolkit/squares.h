@@ -31,6 +31,7 @@ typedef struct {
     size_t knot_count;
     const bt_point_t *tangents; /* the derivatives at both ends, or NULL; the degree is 3 or more */
     bool closed;                /* it is to end in the direction that it starts in */
+    const bt_point_t *arrival;  /* or else in this one; or NULL */
 } bt_squares_t;
 
 /* Fails with BATTEN_ERROR_ARGUMENT if the tolerance is not positive or cannot be met. One that is
@@ -45,6 +46,10 @@ typedef struct {
 } bt_sections_t;
 
 batten_status_t bt_sections_fit(bt_sections_t *sections, const bt_squares_t *problem,
+                                batten_error_t *error);
+
+/* Adds @curve as it is. */
+batten_status_t bt_sections_add(bt_sections_t *sections, const bt_curve_t *curve,
                                 batten_error_t *error);
 
 /* Concatenates the sections, if the work so far has come to a good @status, and frees them. */
