@@ -23,12 +23,12 @@ bt_svg_initial_scope(void)
 static double
 font_size(const bt_svg_reader_t *reader, const bt_svg_scope_t *scope, const char *text)
 {
-    static const double ratios[] = {3 / 5.0, 3 / 4.0, 8 / 9.0, 1, 6 / 5.0, 3 / 2.0, 2, 3};
+    /* The named sizes are one step apart, as in CSS 2, which SVG 1.1 refers to. */
     int named =
         bt_svg_keyword(text ? text : "medium",
                        "xx-small x-small small medium large x-large xx-large xxx-large", -1);
     if (named >= 0)
-        return MEDIUM_FONT_SIZE * ratios[named];
+        return MEDIUM_FONT_SIZE * pow(FONT_SIZE_STEP, named - 3);
     double size = bt_svg_is(text, "larger") ? scope->font_size * FONT_SIZE_STEP
                   : bt_svg_is(text, "smaller")
                       ? scope->font_size / FONT_SIZE_STEP

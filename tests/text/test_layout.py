@@ -121,6 +121,14 @@ class Layout(Case):
             row(0, 0, 90 - 20 + 5),
         )
 
+    def test_a_superscript_rises_by_the_size_of_its_parent(self):
+        bottoms = [
+            self.ink(f'<text y="90"><tspan baseline-shift="super" font-size="{size}">H</tspan></text>')[3]
+            for size in (SIZE, SIZE / 2)
+        ]
+        self.assertLess(bottoms[0], 90 - SIZE / 5)
+        self.assert_close(bottoms[1], bottoms[0], 0.3)
+
     def test_a_decoration_has_the_paint_of_the_element_that_asks_for_it(self):
         left, top, right, bottom = self.ink(
             '<text x="10" y="90" fill="red" text-decoration="overline">'

@@ -147,10 +147,11 @@ read_baseline(const bt_text_layout_t *text, const bt_svg_scope_t *scope, bt_text
     const char *shift = scope->values[BT_CSS_BASELINE_SHIFT];
     if (!span->parent || !shift || !span->type.choice)
         return;
+    const bt_text_span_t *base = span->parent->type.choice ? span->parent : span;
     if (bt_svg_is(shift, "sub"))
-        span->shift -= bt_text_span_metrics(span)->subscript * span->type.size;
+        span->shift -= bt_text_span_metrics(base)->subscript * base->type.size;
     else if (bt_svg_is(shift, "super"))
-        span->shift += bt_text_span_metrics(span)->superscript * span->type.size;
+        span->shift += bt_text_span_metrics(base)->superscript * base->type.size;
     else
         span->shift += bt_svg_length(text->reader, scope, shift, BT_AXIS_FONT, 0);
 }
