@@ -156,6 +156,37 @@ bt_format_fixed(char text[BT_NUMBER_SIZE], double value, int decimals)
     return format_scaled(text, value < 0, (uint64_t)rint(scaled), decimals);
 }
 
+/* Writes @value with the fewest digits, from 15 up, that lie within half a step of it; or returns 0
+ * if it is outside the range where that can be found exactly in 128 bits. */
+static size_t
+format_in_integers(char *text, double value)
+{
+#ifdef __SIZEOF_INT128__
+    __extension__ typedef unsigned __int128 wide_t;
+    if (!(fabs(value) >= 1e-4 && fabs(value) < 1e14))
+        return 0;
+    int exponent;
+    uint64_t mantissa = (uint64_t)ldexp(frexp(fabs(value), &exponent), 53);
+    /* Below a power of two the step is half as long. */
+    int closeness = mantissa == (uint64_t)1 << 52 ? 4 : 2;
+
+    /* value 10^decimals is mantissa × step / 2^shift, where step is 5^decimals. */
+    int decimals = 14 - (int)floor(log10(fabs(value)));
+    wide_t step = 1;
+    for (int i = 0; i < decimals; i++)
+        step *= 5;
+    for (int shift = 53 - exponent - decimals; shift > 0; shift--, decimals++, step *= 5) {
+        wide_t exact = mantissa * step, whole = (exact + ((wide_t)1 << (shift - 1))) >> shift;
+        wide_t rounded = whole << shift;
+        if ((rounded > exact ? rounded - exact : exact - rounded) * closeness < step)
+            return format_scaled(text, value < 0, (uint64_t)whole, decimals);
+    }
+#else
+    (void)text, (void)value;
+#endif
+    return 0;
+}
+
 size_t
 bt_format_exact(char text[BT_NUMBER_SIZE], double value)
 {
@@ -167,8 +198,11 @@ bt_format_exact(char text[BT_NUMBER_SIZE], double value)
         if (whole / powers_of_ten[decimals] == fabs(value))
             return format_scaled(text, value < 0, (uint64_t)whole, decimals);
     }
+    size_t length = format_in_integers(text, value);
+    if (length > 0)
+        return length;
     for (int digits = 15; digits < 17; digits++) {
-        size_t length = format_significant(text, value, digits);
+        length = format_significant(text, value, digits);
         const char *cursor = text;
         double back;
         if (bt_parse_number(&cursor, &back) && back == value)

@@ -8,7 +8,7 @@
 #include "flatten/flatten.h"
 
 enum {
-    CUBIC_SAMPLES = 32,
+    CUBIC_SAMPLES = 32, /* for a span of about 40 chords */
     SAMPLES_PER_DEGREE = 16,
     MOST_SAMPLES = 256,
     HULL_HALVINGS = 4,
@@ -202,8 +202,10 @@ flatten_cubic(const flattener_t *f, const bt_point_t q[4])
     double bend = bt_max(bt_norm(p.b), bt_norm(cubic_bend(&p, 1)));
     if (!(bend > 4 * f->tolerance))
         return emit_vertex(f, q[3], 1);
-    int cells = (int)bt_clamp(2 + sqrt(bend / f->tolerance), 1, CUBIC_SAMPLES);
-    double density[CUBIC_SAMPLES], width = 1.0 / cells;
+    double chords = sqrt(bend / (4 * f->tolerance));
+    int cells =
+        (int)bt_clamp(bt_min(2 + 2 * chords, CUBIC_SAMPLES - 8 + chords / 5), 1, MOST_SAMPLES);
+    double density[MOST_SAMPLES], width = 1.0 / cells;
     for (int i = 0; i < cells; i++) {
         double t = (i + 0.5) * width;
         density[i] = density_at(cubic_velocity(&p, t), bt_scale(cubic_bend(&p, t), 2));

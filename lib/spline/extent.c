@@ -6,23 +6,62 @@ enum {
     MOST_HALVINGS = 48
 };
 
+/* Stores two parameters in 0..1, among which are the roots there of the quadratic with these Bézier
+ * coefficients. These forms of the roots of a t² + 2 b t + c do not cancel. */
+static void
+find_roots(double c, double middle, double last, double roots[2])
+{
+    double b = middle - c, a = last - middle - b;
+    double q = -(b + copysign(sqrt(bt_max(b * b - a * c, 0)), b));
+    roots[0] = bt_clamp(q / a, 0, 1);
+    roots[1] = bt_clamp(c / q, 0, 1);
+}
+
 /* Widens *@low..*@high, which holds @p0 and @p3, to hold the cubic on these coordinates. */
 static void
 add_cubic_extrema(double p0, double p1, double p2, double p3, double *low, double *high)
 {
     if (bt_min(p1, p2) >= *low && bt_max(p1, p2) <= *high)
         return;
-
-    /* A third of the derivative is a t² + 2 b t + c. These forms of its roots do not cancel. */
-    double c = p1 - p0, b = p2 - p1 - c, a = p3 - p0 - 3 * (p2 - p1);
-    double q = -(b + copysign(sqrt(bt_max(b * b - a * c, 0)), b));
-    const double roots[] = {q / a, c / q};
+    double roots[2];
+    find_roots(p1 - p0, p2 - p1, p3 - p2, roots);
     for (int i = 0; i < 2; i++) {
-        double t = bt_clamp(roots[i], 0, 1);
-        double value = t < 1 ? p0 + t * (3 * c + t * (3 * b + t * a)) : p3;
-        *low = bt_min(value, *low);
-        *high = bt_max(value, *high);
+        double t = roots[i], s = 1 - t;
+        double value = p0 + t * (3 * s * (s * (p1 - p0) + t * (p2 - p0)) + t * t * (p3 - p0));
+        *low = bt_min(t < 1 ? value : p3, *low);
+        *high = bt_max(t < 1 ? value : p3, *high);
     }
+}
+
+/* The same for a conic, whose derivative has a quadratic as its numerator. */
+static void
+add_conic_extrema(double p0, double p1, double p2, const double w[3], double *low, double *high)
+{
+    if (p1 >= *low && p1 <= *high)
+        return;
+    double roots[2];
+    find_roots(w[0] * w[1] * (p1 - p0), w[0] * w[2] * (p2 - p0) / 2, w[1] * w[2] * (p2 - p1),
+               roots);
+    for (int i = 0; i < 2; i++) {
+        double t = roots[i], s = 1 - t, middle = 2 * s * t * w[1], last = t * t * w[2];
+        double value =
+            p0 + (middle * (p1 - p0) + last * (p2 - p0)) / (s * s * w[0] + middle + last);
+        *low = bt_min(t < 1 ? value : p2, *low);
+        *high = bt_max(t < 1 ? value : p2, *high);
+    }
+}
+
+static void
+add_conic(const bt_span_t *span, bt_box_t *box)
+{
+    const bt_weighted_t *q = span->points;
+    const bt_point_t p[] = {bt_unweighted(q[0]), bt_unweighted(q[1]), bt_unweighted(q[2])};
+    const double w[] = {q[0].w / q[1].w, 1, q[2].w / q[1].w};
+    bt_box_add(box, p[0]);
+    bt_box_add(box, p[2]);
+    add_conic_extrema(p[0].x, p[1].x, p[2].x, w, &box->low.x, &box->high.x);
+    add_conic_extrema(p[0].y, p[1].y, p[2].y, w, &box->low.y, &box->high.y);
+    add_conic_extrema(p[0].z, p[1].z, p[2].z, w, &box->low.z, &box->high.z);
 }
 
 static void
@@ -101,6 +140,8 @@ bt_curve_add_bounds(const bt_curve_t *curve, const bt_matrix_t *matrix, bt_box_t
         bt_span_transform(&span, matrix);
         if (bt_span_as_cubic(&span, cubic))
             add_cubic(cubic, box);
+        else if (span.degree == 2)
+            add_conic(&span, box);
         else
             add_any_span(&span, box);
     }

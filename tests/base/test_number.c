@@ -56,6 +56,12 @@ exact_text_reads_back_the_same(void **state)
         bt_format_exact(text, value);
         assert_true(strtod(text, NULL) == value);
     }
+    for (int power = -60; power <= 60; power++) {
+        bt_format_exact(text, ldexp(1, power));
+        assert_true(strtod(text, NULL) == ldexp(1, power));
+    }
+    bt_format_exact(text, 0.1 + 0.2);
+    assert_string_equal(text, "0.30000000000000004");
     bt_format_exact(text, 0.1);
     assert_string_equal(text, "0.1");
 }
