@@ -22,6 +22,6 @@ pictures:: batten$(EXEEXT)
 	$(spline_batten) edit pieces.xml --join C2 --show comb $(spline_paper) -o $(spline_pictures)/joined.svg
 	$(spline_batten) edit plate.xml --curve 0,2 --kerf 28 $(spline_paper) -o $(spline_pictures)/kerf.svg
 	$(spline_batten) convert bspline.xml --show frames $(spline_paper) -o $(spline_pictures)/frames.svg
-	$(spline_batten) convert helix.xml --show frames --view 30,35 --height 250 $(spline_paper) -o $(spline_pictures)/helix.svg
+	$(spline_batten) convert helix.xml --show frames --view 20,38 --height 250 $(spline_paper) -o $(spline_pictures)/helix.svg
 	$(spline_batten) convert patch.xml --surfaces wire --show control --view 25,30 --width 420 $(spline_paper) -o $(spline_pictures)/net.svg
 	$(spline_batten) convert patch.xml --surfaces shaded --show frames --view 25,30 --width 420 -o $(spline_pictures)/patch.png

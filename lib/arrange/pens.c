@@ -4,9 +4,6 @@
 #include "model/text.h"
 #include "model/walk.h"
 
-/* A point is drawn as a dot this many pens across. */
-static const double dot_size = 3.5;
-
 typedef struct {
     const bt_arranger_t *arranger;
     const bt_layout_t *layout;
@@ -71,7 +68,7 @@ resolve_width(const plotter_t *p, const use_t *use, bt_stroke_t *stroke)
     if (stroke->width_kind == BT_WIDTH_NON_SCALING) {
         stroke->width = is_given ? pen_width(p, stroke) : stroke->width * p->layout->mm * 25.4 / 96;
     } else if ((stroke->width_kind == BT_WIDTH_PEN || is_given) && use->scale > 0) {
-        stroke->width = pen_width(p, stroke) * (use->is_dot ? dot_size : 1) / use->scale;
+        stroke->width = pen_width(p, stroke) * (use->is_dot ? BT_DOT_SIZE : 1) / use->scale;
         stroke->width_kind = BT_WIDTH_USER;
         if (!has_open_gap(stroke))
             stroke->dash_count = 0;

@@ -106,6 +106,9 @@ typedef enum {
     BT_ROLE_COUNT,
 } bt_role_t;
 
+/* The dot of a CAD point is this many times as wide as its pen. */
+#define BT_DOT_SIZE 3.5
+
 extern const char *const bt_role_names[BT_ROLE_COUNT];
 
 typedef struct {

@@ -65,16 +65,22 @@ WRAP(void **, bt_map_slot, (bt_map_t *map, const void *key, size_t size), (map, 
 static int mistakes;
 
 static void
+arm(void)
+{
+    for (size_t i = 0; i < SITES; i++)
+        sites[i].calls = 0;
+    has_failed = false;
+    is_armed = true;
+}
+
+static void
 fail_in_turn(const char *name, const char *format, const char *option, const char *value)
 {
     const char *const settings[] = {"threads", "1", "width", "40", option, value, NULL};
     uint64_t usual, digest;
     batten_status_t expected = convert_testdata(name, format, settings, &usual);
     do {
-        for (size_t i = 0; i < SITES; i++)
-            sites[i].calls = 0;
-        has_failed = false;
-        is_armed = true;
+        arm();
         batten_status_t status = convert_testdata(name, format, settings, &digest);
         is_armed = false;
         if (status != BATTEN_ERROR_MEMORY && (status != expected || digest != usual)) {
@@ -128,10 +134,73 @@ every_stage_survives(void **state)
     assert_int_equal(mistakes, 0);
 }
 
+static batten_status_t
+count_curves(void *closure, const batten_curve_t *const *curves, size_t count, bool closed)
+{
+    (void)curves;
+    *(size_t *)closure += count + closed;
+    return BATTEN_OK;
+}
+
+/* Passes a curve through each edit in turn, and adds up the sizes of the results. */
+static batten_status_t
+use_toolkit(size_t *size)
+{
+    static const char text[] = "x;y\n0;0\n40;-8\n80;12\n66;48\n38;21\n9;44\n0;0\n";
+    batten_table_t *table;
+    batten_point_t points[7];
+    batten_status_t status = batten_table_read(text, sizeof text - 1, "table", NULL, &table, NULL);
+    for (size_t i = 0; !status && i < BT_COUNT(points); i++)
+        points[i] =
+            (batten_point_t){batten_table_value(table, i, 0), batten_table_value(table, i, 1), 0};
+    batten_table_destroy(table);
+
+    batten_curve_t *c[12] = {0};
+    const batten_curve_t *const *chain = (const batten_curve_t *const *)c;
+    status = status ? status
+                    : batten_curve_interpolate(BATTEN_METHOD_PERIODIC, points, NULL, 7, NULL, NULL,
+                                               &c[0], NULL);
+    status = status ? status : batten_curve_approximate(points, 7, 0.5, 1.5, &c[1], NULL);
+    status =
+        status ? status : batten_curves_join(chain, 2, true, BATTEN_CONTINUITY_C2, &c[2], NULL);
+    status = status ? status : batten_curve_trim(c[0], 10, 200, &c[3], NULL);
+    status = status ? status : batten_curve_extend(c[3], 2, 3, false, &c[4], NULL);
+    status = status ? status : batten_curve_elevate(c[4], 6, &c[5], NULL);
+    status = status ? status : batten_curve_reduce(c[5], 2, 0.1, &c[6], NULL);
+    status = status ? status : batten_curve_refine(c[6], &c[7], NULL);
+    status = status ? status : batten_curve_simplify(c[7], 0.5, 1, &c[8], NULL);
+    status = status ? status : batten_curve_by_length(c[8], 0.1, &c[9], NULL);
+    status = status ? status : batten_curve_remove_knots(c[9], 0.1, &c[10], NULL);
+    status = status ? status : batten_curve_beta_spline(points, 6, 2, 1, true, &c[11], NULL);
+    status = status ? status
+                    : batten_curves_offset(chain + 1, 1, false, 9, 0.1, count_curves, size, NULL);
+    for (size_t i = 0; i < BT_COUNT(c); i++) {
+        *size += c[i] ? batten_curve_count(c[i]) : 0;
+        batten_curve_destroy(c[i]);
+    }
+    return status;
+}
+
+static void
+the_toolkit_survives(void **state)
+{
+    (void)state;
+    size_t usual = 0;
+    assert_ok(use_toolkit(&usual));
+    do {
+        size_t size = 0;
+        arm();
+        batten_status_t status = use_toolkit(&size);
+        is_armed = false;
+        assert_true(status == BATTEN_ERROR_MEMORY || (status == BATTEN_OK && size == usual));
+    } while (has_failed);
+}
+
 int
 main(void)
 {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(the_toolkit_survives),
         cmocka_unit_test(every_reader_and_writer_survives),
         cmocka_unit_test(every_stage_survives),
     };

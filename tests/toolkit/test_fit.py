@@ -3,7 +3,7 @@
 import numpy as np
 from scipy.interpolate import BarycentricInterpolator, BSpline, CubicHermiteSpline, CubicSpline
 
-from harness import main, sample, spline
+from harness import TESTDATA, main, sample, spline
 from splines import SplineCase, distances, domain, space, trace
 
 POINTS = np.array([[0, 0, 1], [1, 3, 0], [4, 4, 2], [5, 1, 2], [9, 0, -1], [9.5, 2, 0], [7, 8, 3]])
@@ -203,6 +203,16 @@ class Near(SplineCase):
         self.assertEqual(self.joints(curve).count("C0"), 1)
         ends = self.evaluate(curve, "--samples", 2)
         self.assert_close(ends["T"][0], ends["T"][1])
+
+    def test_the_nose_of_an_aerofoil_is_no_corner(self):
+        for tolerance in [1e-5, 1e-4, 1e-3, 3e-3]:
+            (curve,) = self.made_by("fit", TESTDATA / "points/aerofoil.dat", "--tolerance", tolerance)
+            self.assertEqual(set(self.joints(curve)[:-1]), {"C2"}, tolerance)
+
+    def test_a_polygon_keeps_its_corners(self):
+        a = np.linspace(0, 2 * np.pi, 7)
+        hexagon = np.c_[np.cos(a), np.sin(a)]
+        self.assert_close(self.fit_within(hexagon, 0.001)["points"], space(hexagon))
 
     def test_sparse_points_give_no_wobble(self):
         a = np.linspace(0, 3, 9)

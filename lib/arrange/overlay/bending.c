@@ -56,10 +56,9 @@ mark_envelope(bt_overlay_t *overlay, const bt_curve_t *curve, const comb_t *comb
             batten_frame_t frame = bt_span_frame(&span, (double)i / (double)steps);
             bt_point_t tip = tooth_tip(comb, &frame);
             if (i == 0 && span.start == bt_curve_first_parameter(curve))
-                bt_builder_move(builder, frame.point);
-            bt_builder_line(builder, tip);
-            if (i == steps && span.end == bt_curve_last_parameter(curve))
-                bt_builder_line(builder, frame.point);
+                bt_builder_move(builder, tip);
+            else
+                bt_builder_line(builder, tip);
         }
     }
 }

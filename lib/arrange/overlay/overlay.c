@@ -13,6 +13,7 @@
 #define STROKE(hex, alpha, mm) \
     {INK(hex, alpha), mm, BT_WIDTH_PEN, BT_CAP_ROUND, BT_JOIN_ROUND, .miter_limit = 4}
 #define PEN(hex, mm) {.stroke = STROKE(hex, 1, mm)}
+#define DOT(hex, mm) PEN(hex, (mm) / BT_DOT_SIZE)
 #define ARROW(hex) {.fill = INK(hex, 1), .stroke = STROKE(hex, 1, 0.3)}
 /* clang-format on */
 
@@ -29,15 +30,15 @@ static const bt_style_t styles[BT_MARK_COUNT] = {
     [BT_MARK_BINORMAL] = ARROW(0x0072b2),
     [BT_MARK_NORMAL] = ARROW(0x009e73),
     [BT_MARK_TANGENT] = ARROW(0xd55e00),
-    [BT_MARK_HANDLE] = PEN(0x46505c, 1.9),
-    [BT_MARK_ANCHOR] = PEN(0x46505c, 1.9),
-    [BT_MARK_FOOT] = PEN(0x46505c, 1.0),
-    [BT_MARK_KNOT] = PEN(0xd55e00, 1.5),
-    [BT_MARK_RUNG_END] = PEN(0x009e73, 1.3),
-    [BT_MARK_RUNG_END + 1] = PEN(0x0072b2, 1.3),
-    [BT_MARK_RUNG_END + 2] = PEN(0xcc79a7, 1.3),
-    [BT_MARK_RUNG_END + 3] = PEN(0xe69f00, 1.3),
-    [BT_MARK_POINT] = PEN(0xd55e00, 2.1),
+    [BT_MARK_HANDLE] = DOT(0x46505c, 1.9),
+    [BT_MARK_ANCHOR] = DOT(0x46505c, 1.9),
+    [BT_MARK_FOOT] = DOT(0x46505c, 1.0),
+    [BT_MARK_KNOT] = DOT(0xd55e00, 1.5),
+    [BT_MARK_RUNG_END] = DOT(0x009e73, 1.3),
+    [BT_MARK_RUNG_END + 1] = DOT(0x0072b2, 1.3),
+    [BT_MARK_RUNG_END + 2] = DOT(0xcc79a7, 1.3),
+    [BT_MARK_RUNG_END + 3] = DOT(0xe69f00, 1.3),
+    [BT_MARK_POINT] = DOT(0xd55e00, 2.1),
 };
 
 /* Drawn over a handle, it leaves a ring. It is off white, since CAD draws a white line in ink. */
@@ -263,12 +264,13 @@ note_patch(void *closure, const bt_node_t *node, const bt_place_t *place)
 }
 
 static batten_status_t
-add_marks(bt_overlay_t *overlay, bt_group_t *parent, bt_path_t path, const bt_style_t *style)
+add_marks(bt_overlay_t *overlay, bt_group_t *parent, bt_path_t path, const bt_style_t *style,
+          bool are_dots)
 {
     bt_shape_t *shape = bt_group_add_shape(overlay->arena, parent, path, style);
     if (!shape)
         return BATTEN_ERROR_MEMORY;
-    shape->role = BT_ROLE_ANNOTATION;
+    shape->role = are_dots ? BT_ROLE_POINT : BT_ROLE_ANNOTATION;
     return BATTEN_OK;
 }
 
@@ -292,9 +294,9 @@ draw_over(bt_overlay_t *overlay, const bt_group_t *root, bt_group_t *whole)
         bt_path_t path;
         status = bt_builder_finish(&overlay->marks[mark], &path);
         if (status == BATTEN_OK && path.count)
-            status = add_marks(overlay, marks, path, &styles[mark]);
+            status = add_marks(overlay, marks, path, &styles[mark], mark >= BT_MARK_HANDLE);
         if (status == BATTEN_OK && path.count && mark == BT_MARK_HANDLE)
-            status = add_marks(overlay, marks, path, &hollow);
+            status = add_marks(overlay, marks, path, &hollow, false);
     }
     return status;
 }

@@ -66,13 +66,29 @@ turn_at(const trail_t *trail, size_t index, double reach)
     return atan2(bt_norm(bt_cross(in, out)), bt_dot(in, out));
 }
 
+/* Where samples are too sparse for a closer look, as round the nose of an aerofoil, a bend shows in
+ * that both neighbours take a good share of its @turn, without being corners themselves. */
+static bool
+is_sparse_bend(const trail_t *trail, size_t index, double turn)
+{
+    double reach = REACH * trail->tolerance;
+    for (int direction = -1; direction <= 1; direction += 2) {
+        size_t neighbour = look(trail, index, direction, 0);
+        double share = turn_at(trail, neighbour, reach);
+        if (neighbour != look(trail, index, direction, reach / 2) || share < 0.22 * turn ||
+            share > trail->corner_angle)
+            return false;
+    }
+    return true;
+}
+
 /* The turn at @index if it is that of a corner, and otherwise 0. A corner turns as much however
  * closely one looks, whereas a tight bend turns by half as much over half the reach. */
 static double
 sharpness(const trail_t *trail, size_t index)
 {
     double turn = turn_at(trail, index, REACH * trail->tolerance);
-    if (turn <= trail->corner_angle)
+    if (turn <= trail->corner_angle || is_sparse_bend(trail, index, turn))
         return 0;
     return turn_at(trail, index, REACH * trail->tolerance / 2) > 0.75 * turn ? turn : 0;
 }
