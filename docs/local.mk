@@ -25,3 +25,10 @@ pictures:: batten$(EXEEXT)
 	$(spline_batten) convert helix.xml --show frames --view 20,38 --height 250 $(spline_paper) -o $(spline_pictures)/helix.svg
 	$(spline_batten) convert patch.xml --surfaces wire --show control --view 25,30 --width 420 $(spline_paper) -o $(spline_pictures)/net.svg
 	$(spline_batten) convert patch.xml --surfaces shaded --show frames --view 25,30 --width 420 -o $(spline_pictures)/patch.png
+
+pictures:: batten$(EXEEXT)
+	./batten convert $(srcdir)/testdata/dxf/bracket.dxf --width 608 -o overview-drawing.png
+	./batten convert $(srcdir)/testdata/iges/knob.igs --surfaces shaded --width 360 -o overview-surface.png
+	./batten convert $(srcdir)/testdata/diffusion/sloop.xml --height 412 -o overview-diffusion.png
+	./batten convert - --resource-root . -o $(srcdir)/docs/pictures/overview.png <$(srcdir)/docs/overview.svg
+	rm overview-*.png
