@@ -8,6 +8,10 @@
 /* Of a curve's size: how closely one with no exact NURBS is followed. */
 static const double fitting_share = 1e-7;
 
+enum {
+    FITTING_WORK = 64 /* for each point of the result, in simple entities */
+};
+
 bool
 bt_iges_is_curve(int type)
 {
@@ -166,17 +170,51 @@ fit_piece(bt_iges_t *reader, const bt_iges_entity_t *entity, bt_function_t funct
                                        &piece->curve, NULL);
     if (status == BATTEN_ERROR_ARGUMENT)
         return bt_iges_fault(reader, entity, "it is not a continuous curve");
-    return status ? status : bt_iges_spend(reader, (double)piece->curve.count, entity->line);
+    return status ? status
+                  : bt_iges_spend_again(reader, entity, FITTING_WORK * (double)piece->curve.count);
 }
 
 /* An offset whose distance varies. */
 typedef struct {
     const bt_iges_entity_t *entity;
-    const bt_iges_piece_t *piece; /* of the base */
-    double length_before;         /* that piece */
-    bt_curve_t law;               /* that gives the distance, if it has points */
+    const bt_iges_piece_t *piece;   /* of the base */
+    const double *breaks, *lengths; /* its knots, and the length of the base up to each */
+    size_t break_count;
+    bt_curve_t law; /* that gives the distance, if it has points */
     bt_iges_chain_t law_chain;
 } taper_t;
+
+static double
+length_to(const taper_t *taper, double t)
+{
+    size_t low = 0, high = taper->break_count - 1;
+    while (high - low > 1) {
+        size_t middle = low + (high - low) / 2;
+        *(taper->breaks[middle] <= t ? &low : &high) = middle;
+    }
+    return taper->lengths[low] + batten_curve_length(&taper->piece->curve, taper->breaks[low], t);
+}
+
+/* Moves on to @piece, and measures it if the distance goes by length. */
+static batten_status_t
+start_piece(bt_iges_t *reader, taper_t *taper, const bt_iges_piece_t *piece)
+{
+    taper->piece = piece;
+    if (bt_iges_integer(taper->entity, 2) == 1 || bt_iges_integer(taper->entity, 5) != 1)
+        return BATTEN_OK;
+    double *breaks,
+        *lengths = bt_arena_alloc(&reader->cad.scratch, piece->curve.count, sizeof *lengths);
+    if (!lengths)
+        return BATTEN_ERROR_MEMORY;
+    lengths[0] = taper->lengths ? taper->lengths[taper->break_count - 1] : 0;
+    if (bt_curve_breaks(&reader->cad.scratch, &piece->curve, &breaks, &taper->break_count))
+        return BATTEN_ERROR_MEMORY;
+    for (size_t i = 1; i < taper->break_count; i++)
+        lengths[i] = lengths[i - 1] + batten_curve_length(&piece->curve, breaks[i - 1], breaks[i]);
+    taper->breaks = breaks;
+    taper->lengths = lengths;
+    return BATTEN_OK;
+}
 
 static double
 taper_distance(const taper_t *taper, double t)
@@ -184,10 +222,8 @@ taper_distance(const taper_t *taper, double t)
     const bt_iges_entity_t *entity = taper->entity;
     const bt_iges_piece_t *piece = taper->piece;
     double s = t;
-    if (bt_iges_integer(entity, 5) == 1)
-        s = taper->length_before + batten_curve_length(&piece->curve,
-                                                       bt_curve_first_parameter(&piece->curve),
-                                                       piece_parameter(piece, t));
+    if (taper->lengths)
+        s = length_to(taper, piece_parameter(piece, t));
     if (taper->law.points) {
         bt_point_t p = bt_curve_point(&taper->law, bt_iges_joined_parameter(&taper->law_chain, s));
         int coordinate = bt_iges_integer(entity, 4);
@@ -232,7 +268,8 @@ offset_piece(bt_iges_t *reader, const taper_t *taper, double from, double to,
                              fitting_share * size, &piece->curve, NULL);
     if (status == BATTEN_ERROR_ARGUMENT)
         return bt_iges_fault(reader, entity, "its base curve cannot be offset");
-    return status ? status : bt_iges_spend(reader, (double)piece->curve.count, entity->line);
+    return status ? status
+                  : bt_iges_spend_again(reader, entity, FITTING_WORK * (double)piece->curve.count);
 }
 
 static batten_status_t
@@ -249,16 +286,14 @@ push_offset(bt_iges_t *reader, const bt_iges_entity_t *entity)
 
     double first = bt_iges_real(entity, 13), last = bt_iges_real(entity, 14);
     for (size_t i = 0; !status && i < base.count; i++) {
-        const bt_iges_piece_t *source = taper.piece = &base.pieces[i];
+        const bt_iges_piece_t *source = &base.pieces[i];
         double from = first < last ? bt_max(first, source->start) : source->start;
         double to = first < last ? bt_min(last, source->end) : source->end;
         bt_iges_piece_t piece;
-        if (to - from > 1e-9 * (source->end - source->start) &&
+        if (!(status = start_piece(reader, &taper, source)) &&
+            to - from > 1e-9 * (source->end - source->start) &&
             !(status = offset_piece(reader, &taper, from, to, &piece)))
             status = push_pieces(reader, &piece, 1);
-        taper.length_before +=
-            batten_curve_length(&source->curve, bt_curve_first_parameter(&source->curve),
-                                bt_curve_last_parameter(&source->curve));
     }
     return status;
 }

@@ -7,22 +7,6 @@ enum {
     WITNESS_FORM = 40,
 };
 
-static batten_status_t
-draw_curve(bt_iges_t *reader, bt_iges_entity_t *entity, const bt_iges_state_t *state)
-{
-    if (entity->type == BT_IGES_LINE && entity->form != 0) {
-        bt_warn(reader->context, entity->line, "skipped a line that has no end");
-        return BATTEN_OK;
-    }
-    bt_iges_chain_t chain;
-    bt_path_t path;
-    batten_status_t status;
-    if ((status = bt_iges_read_chain(reader, entity, &chain)) ||
-        (status = bt_iges_chain_path(reader, &chain, &path)))
-        return status;
-    return bt_cad_add_path(&reader->cad, &state->place, &path);
-}
-
 /* The forms of a 106 that are no curve: loose points, centre lines, hatching and witness lines. */
 static batten_status_t
 draw_tuples(bt_iges_t *reader, const bt_iges_entity_t *entity, const bt_iges_state_t *state)
@@ -84,10 +68,6 @@ drawer_of(const bt_iges_entity_t *entity)
                    : NULL;
     case BT_IGES_POINT:
         return bt_iges_draw_point;
-    case BT_IGES_BOUNDED:
-    case BT_IGES_TRIMMED:
-    case BT_IGES_FACE:
-        return bt_iges_draw_face;
     case BT_IGES_SHELL:
         return bt_iges_draw_shell;
     case BT_IGES_SOLID:
@@ -151,7 +131,8 @@ draw_shown(bt_iges_t *reader, bt_iges_entity_t *entity, bt_iges_state_t *state)
 {
     bool is_mixed = false;
     batten_status_t status = bt_iges_apply_attributes(reader, entity, state);
-    if (!status && entity->type == BT_IGES_COMPOSITE)
+    if (!status && entity->type == BT_IGES_COMPOSITE &&
+        !(status = bt_iges_spend(reader, (double)entity->list.count / 16, entity->line)))
         status = inspect_members(reader, entity, state, &is_mixed);
     if (status)
         return status;
@@ -159,10 +140,10 @@ draw_shown(bt_iges_t *reader, bt_iges_entity_t *entity, bt_iges_state_t *state)
     bt_iges_draw_func_t *draw = is_mixed ? draw_members : drawer_of(entity);
     if (draw)
         return draw_opened(reader, entity, draw, state);
-    if (bt_iges_is_curve(entity->type))
-        return draw_curve(reader, entity, state);
-    if (bt_iges_is_surface(entity->type))
-        return bt_iges_draw_surface(reader, entity, state);
+    int type = entity->type;
+    if (bt_iges_is_curve(type) || bt_iges_is_surface(type) || type == BT_IGES_BOUNDED ||
+        type == BT_IGES_TRIMMED || type == BT_IGES_FACE)
+        return bt_iges_draw_figure(reader, entity, state);
     bt_warn(reader->context, entity->line, "skipped entity %d, which is not supported",
             entity->type);
     return BATTEN_OK;

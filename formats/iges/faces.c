@@ -159,88 +159,72 @@ make_sides(bt_iges_t *reader, const bt_iges_surface_t *surface, bt_iges_chain_t 
     return status;
 }
 
-/* The model-space loops, in the order of the trim loops. */
 static batten_status_t
-make_rim(bt_iges_t *reader, const bt_iges_chain_t *sides, const bt_iges_bounds_t *bounds,
-         bt_path_t *rim)
+make_rim(bt_iges_t *reader, bt_iges_figure_t *figure)
 {
-    *rim = (bt_path_t){
-        bt_arena_alloc(&reader->cad.scratch, bounds->count + 1, sizeof(bt_contour_t)), 0};
+    bt_path_t *rim = &figure->patch.rim;
+    rim->contours = bt_arena_alloc(&reader->cad.scratch, figure->edge_count, sizeof *rim->contours);
     batten_status_t status = rim->contours ? BATTEN_OK : BATTEN_ERROR_MEMORY;
-    if (!status && sides->count > 0)
-        status = bt_iges_chain_loop(reader, sides, &rim->contours[rim->count++]);
-    for (size_t i = 0; !status && i < bounds->count; i++)
-        status = bt_iges_chain_loop(reader, &bounds->loops[i].model, &rim->contours[rim->count++]);
+    for (; !status && rim->count < figure->edge_count; rim->count++)
+        status = bt_iges_chain_loop(reader, &figure->edges[rim->count], &rim->contours[rim->count]);
     return status;
 }
 
-/* The pale greys and tints that suit a lit face would leave its edges faint on paper. */
-static void
-darken(bt_color_t *color)
-{
-    static const double palest = 0.35;
-    double paleness = bt_min(color->red, bt_min(color->green, color->blue));
-    double factor = paleness > palest ? palest / paleness : 1;
-    *color = (bt_color_t){factor * color->red, factor * color->green, factor * color->blue,
-                          color->alpha};
-}
-
 static batten_status_t
-add_face(bt_iges_t *reader, const bt_iges_entity_t *entity, const bt_iges_state_t *state,
-         const bt_iges_surface_t *surface, const bt_iges_bounds_t *bounds)
+make_face(bt_iges_t *reader, const bt_iges_entity_t *entity, const bt_iges_surface_t *surface,
+          const bt_iges_bounds_t *bounds, bt_iges_figure_t *figure)
 {
-    bt_iges_chain_t sides = {0};
-    batten_status_t status = BATTEN_OK;
+    figure->edges = bt_arena_alloc(&reader->cad.scratch, bounds->count + 1, sizeof *figure->edges);
+    batten_status_t status = figure->edges ? BATTEN_OK : BATTEN_ERROR_MEMORY;
+    if (!status && !bounds->has_outer && !(bounds->is_oriented && bounds->count > 0))
+        status = make_sides(reader, surface, &figure->edges[figure->edge_count++]);
     for (size_t i = 0; !status && i < bounds->count; i++) {
         bt_iges_loop_t *loop = &bounds->loops[i];
         if (loop->model.count == 0)
             status = bt_iges_lift(reader, entity, surface, &loop->parametric, &loop->model);
+        figure->edges[figure->edge_count++] = loop->model;
     }
-    if (!status && !bounds->has_outer && !(bounds->is_oriented && bounds->count > 0))
-        status = make_sides(reader, surface, &sides);
 
-    bt_patch_t patch = {.surface = surface->nurbs, .has_edges = true};
-    bt_cad_place_t place = state->place;
-    darken(&place.pen.paint.color);
     bool is_recut = false;
-    if (status || (status = bt_iges_trim(reader, surface, bounds, &patch.trim, &is_recut)) ||
-        (!is_recut && patch.trim.count > 0 &&
-         (status = make_rim(reader, &sides, bounds, &patch.rim))) ||
-        (status = bt_cad_add_patch(&reader->cad, &place, &patch, state->face)))
+    figure->patch = (bt_patch_t){.surface = surface->nurbs, .has_edges = true};
+    if (!status)
+        status = bt_iges_trim(reader, surface, bounds, &figure->patch.trim, &is_recut);
+    return status || is_recut || figure->patch.trim.count == 0 ? status : make_rim(reader, figure);
+}
+
+/* The matrix of a plane moves its bound too. */
+static batten_status_t
+read_bounded_plane(bt_iges_t *reader, const bt_iges_entity_t *entity, bt_iges_figure_t *figure)
+{
+    bt_iges_bounds_t bounds = {.has_outer = true};
+    bt_iges_entity_t unmoved = *entity;
+    unmoved.matrix = 0;
+    bt_iges_surface_t surface;
+    batten_status_t status;
+    if ((status = bt_iges_matrix(reader, entity, &figure->map)) ||
+        (status = read_bounds(reader, entity, 5, 1, &bounds)) ||
+        (status = bt_iges_read_surface(reader, &unmoved, &bounds, &surface)))
         return status;
-    if (sides.count > 0)
-        status = bt_iges_add_edges(reader, &place, &sides);
-    for (size_t i = 0; !status && i < bounds->count; i++)
-        status = bt_iges_add_edges(reader, &place, &bounds->loops[i].model);
+    status = make_face(reader, entity, &surface, &bounds, figure);
+    bool is_hole = entity->form == -1;
+    if (is_hole)
+        figure->patch = (bt_patch_t){0};
     return status;
 }
 
 batten_status_t
-bt_iges_draw_surface(bt_iges_t *reader, bt_iges_entity_t *entity, const bt_iges_state_t *state)
+bt_iges_read_bare_surface(bt_iges_t *reader, bt_iges_entity_t *entity, bt_iges_figure_t *figure)
 {
-    bt_iges_bounds_t bounds = {.has_outer = entity->type == BT_IGES_PLANE};
-    bt_iges_state_t placed = *state;
-    bt_iges_entity_t bare = *entity;
-    batten_status_t status = BATTEN_OK;
-
-    /* The matrix of a plane moves its bound too. */
-    if (entity->type == BT_IGES_PLANE) {
-        bt_affine_t map;
-        if (bt_iges_integer(entity, 5) == 0 || (status = bt_iges_matrix(reader, entity, &map)) ||
-            (status = read_bounds(reader, entity, 5, 1, &bounds)))
-            return status;
-        placed.place = bt_cad_within(&state->place, &map);
-        bare.matrix = 0;
-        if (entity->form == -1)
-            return bt_iges_add_edges(reader, &placed.place, &bounds.loops->model);
-    }
+    if (entity->type == BT_IGES_PLANE)
+        return bt_iges_integer(entity, 5) ? read_bounded_plane(reader, entity, figure) : BATTEN_OK;
+    bt_iges_bounds_t none = {0};
     bt_iges_surface_t surface;
-    status = bt_iges_read_surface(reader, &bare, &bounds, &surface);
-    return status ? status : add_face(reader, entity, &placed, &surface, &bounds);
+    batten_status_t status = bt_iges_read_surface(reader, entity, &none, &surface);
+    return status ? status : make_face(reader, entity, &surface, &none, figure);
 }
 
 batten_status_t
-bt_iges_draw_face(bt_iges_t *reader, const bt_iges_entity_t *entity, const bt_iges_state_t *state)
+bt_iges_read_face(bt_iges_t *reader, bt_iges_entity_t *entity, bt_iges_figure_t *figure)
 {
     bt_iges_bounds_t bounds = {.has_outer = true};
     size_t surface_index = 1, first = 4, count;
@@ -259,19 +243,17 @@ bt_iges_draw_face(bt_iges_t *reader, const bt_iges_entity_t *entity, const bt_ig
     }
     bounds.has_outer &= count > 0;
 
-    /* A face without a colour of its own has that of its surface. */
-    bt_iges_state_t styled = *state;
     bt_iges_entity_t *base;
     bt_iges_surface_t surface;
     batten_status_t status;
-    if ((status = bt_iges_require(reader, entity, surface_index, 0, &base)) ||
+    if ((status = bt_iges_matrix(reader, entity, &figure->map)) ||
+        (status = bt_iges_require(reader, entity, surface_index, 0, &base)) ||
         (status = read_bounds(reader, entity, first, count, &bounds)) ||
         (status = bt_iges_read_surface(reader, base, &bounds, &surface)))
         return status;
-    if (state->face.kind != BT_PAINT_COLOR)
-        bt_iges_apply_color(reader, base->color, &styled);
+    figure->color = base->color;
     bounds.has_outer |= surface.is_flat && bounds.is_oriented && bounds.count > 0;
-    return add_face(reader, entity, &styled, &surface, &bounds);
+    return make_face(reader, entity, &surface, &bounds, figure);
 }
 
 batten_status_t

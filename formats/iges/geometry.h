@@ -160,6 +160,28 @@ bt_iges_axis(bt_point_t *point, int direction)
 /* Appends to an array points along @loop, close enough to stand for it. */
 batten_status_t bt_iges_sample_loop(const bt_contour_t *loop, bt_array_t *points);
 
+/* What a curve, a surface or a face looks like, wherever it is put. */
+typedef struct bt_iges_figure {
+    bt_path_t path;   /* of a curve */
+    bt_patch_t patch; /* if it has points */
+    bt_iges_chain_t *edges;
+    size_t edge_count;
+    bt_affine_t map; /* that is still to be applied to all these */
+    int color;       /* of a face's surface */
+} bt_iges_figure_t;
+
+/* Each fills a figure that is empty: for a 143, a 144 or a 510; and for a surface that stands
+ * alone.
+ */
+batten_status_t bt_iges_read_face(bt_iges_t *reader, bt_iges_entity_t *entity,
+                                  bt_iges_figure_t *figure);
+batten_status_t bt_iges_read_bare_surface(bt_iges_t *reader, bt_iges_entity_t *entity,
+                                          bt_iges_figure_t *figure);
+
+/* Draws a curve, a surface or a face. Its attributes are in @state, but its matrix is not. */
+batten_status_t bt_iges_draw_figure(bt_iges_t *reader, bt_iges_entity_t *entity,
+                                    const bt_iges_state_t *state);
+
 /* Adds those curves of @chain that no neighbouring face has drawn already. */
 batten_status_t bt_iges_add_edges(bt_iges_t *reader, const bt_cad_place_t *place,
                                   const bt_iges_chain_t *chain);

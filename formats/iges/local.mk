@@ -7,6 +7,7 @@ libcore_la_SOURCES += \
 	formats/iges/draw.c \
 	formats/iges/edges.c \
 	formats/iges/faces.c \
+	formats/iges/figures.c \
 	formats/iges/file.h \
 	formats/iges/geometry.h \
 	formats/iges/instances.c \

@@ -83,6 +83,7 @@ batten_status_t
 bt_iges_close(bt_iges_t *reader, bt_iges_entity_t *entity, batten_status_t status)
 {
     entity->is_open = false;
+    entity->was_read = true;
     reader->depth--;
     return status;
 }
@@ -222,6 +223,7 @@ bt_iges_read(bt_context_t *context, bt_input_t *input, bt_document_t *document)
     bt_map_release(&reader.patterns);
     bt_map_release(&reader.edges);
     bt_array_release(&reader.pieces);
+    bt_arena_release(&reader.figures);
     bt_arena_release(&reader.arena);
     return status;
 }

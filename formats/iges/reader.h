@@ -14,7 +14,8 @@ typedef struct {
     bt_context_t *context;
     bt_document_t *document;
     bt_cad_t cad;
-    bt_arena_t arena; /* lasts until the reading ends */
+    bt_arena_t arena;   /* lasts until the reading ends */
+    bt_arena_t figures; /* stands in for the scratch arena while a figure is made to be kept */
     bt_iges_file_t file;
 
     double unit;                  /* in mm */
@@ -59,6 +60,13 @@ batten_status_t bt_iges_open(bt_iges_t *reader, bt_iges_entity_t *entity);
 batten_status_t bt_iges_close(bt_iges_t *reader, bt_iges_entity_t *entity, batten_status_t status);
 /* Counts work, in units of one simple entity. */
 batten_status_t bt_iges_spend(bt_iges_t *reader, double amount, long line);
+
+/* The same for costly work on an open entity, which is free the first time. */
+static inline batten_status_t
+bt_iges_spend_again(bt_iges_t *reader, const bt_iges_entity_t *entity, double amount)
+{
+    return entity->was_read ? bt_iges_spend(reader, amount, entity->line) : BATTEN_OK;
+}
 
 /* The entity that parameter @index points to, if it is of @type or that is 0; otherwise NULL. */
 static inline bt_iges_entity_t *
@@ -133,12 +141,8 @@ typedef batten_status_t bt_iges_draw_func_t(bt_iges_t *reader, const bt_iges_ent
 
 bt_iges_draw_func_t bt_iges_draw_instance, bt_iges_draw_array, bt_iges_draw_assembly,
     bt_iges_draw_point;
-bt_iges_draw_func_t bt_iges_draw_face, bt_iges_draw_shell, bt_iges_draw_solid;
+bt_iges_draw_func_t bt_iges_draw_shell, bt_iges_draw_solid;
 bt_iges_draw_func_t bt_iges_draw_note, bt_iges_draw_leader, bt_iges_draw_dimension,
     bt_iges_draw_angular, bt_iges_draw_flag, bt_iges_draw_symbol, bt_iges_draw_hatch;
-
-/* A surface that stands alone. It is not open, and its matrix is not in @state. */
-batten_status_t bt_iges_draw_surface(bt_iges_t *reader, bt_iges_entity_t *entity,
-                                     const bt_iges_state_t *state);
 
 #endif

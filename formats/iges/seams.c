@@ -217,7 +217,7 @@ bt_iges_project_trim(bt_iges_t *reader, const bt_iges_surface_t *surface,
         trimmer.samples.count = trimmer.loop.count = 0;
         if (!(status = bt_iges_chain_loop(reader, &bounds->loops[i].model, &loop)) &&
             !(status = bt_iges_sample_loop(&loop, &trimmer.samples)) &&
-            !(status = bt_iges_spend(reader, (double)trimmer.samples.count / 16, 0)) &&
+            !(status = bt_iges_spend(reader, (double)trimmer.samples.count / 4, 0)) &&
             !(status = bt_iges_project_loop(&trimmer.projector, trimmer.samples.items,
                                             trimmer.samples.count, &trimmer.loop)))
             status = add_loop(&trimmer);

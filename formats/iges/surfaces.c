@@ -206,7 +206,7 @@ read_offset(bt_iges_t *reader, const bt_iges_entity_t *entity, const bt_iges_bou
     size_t cells[2];
     if ((status = offset_breaks(reader, &base, BT_U, &breaks[BT_U], &cells[BT_U])) ||
         (status = offset_breaks(reader, &base, BT_V, &breaks[BT_V], &cells[BT_V])) ||
-        (status = bt_iges_spend(reader, 4. * (double)cells[0] * (double)cells[1], entity->line)) ||
+        (status = bt_iges_spend(reader, 2. * (double)cells[0] * (double)cells[1], entity->line)) ||
         (status = alloc_bicubic(reader, breaks, cells, nurbs)))
         return status;
     size_t row = nurbs->count[BT_U], rows = nurbs->count[BT_V];

@@ -204,7 +204,7 @@ read_side(bt_iges_t *reader, const bt_iges_entity_t *entity, size_t index, side_
     batten_status_t status;
     if ((status = bt_iges_chain_at(reader, entity, index, &side->chain)) ||
         (status = bt_iges_join(reader, &side->chain, &side->curve)) ||
-        (status = bt_iges_spend(reader, 4. * (double)side->curve.count, entity->line)))
+        (status = bt_iges_spend_again(reader, entity, 64. * (double)side->curve.count)))
         return status;
     normalize_chain(&side->chain);
     if (entity->form == 0)

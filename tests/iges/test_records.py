@@ -140,6 +140,12 @@ class Damage(harness.Case):
         for file in composite, subfigure, matrix:
             self.assertIn("itself", self.refused(file.bytes()))
 
+    def test_a_subfigure_that_is_used_once_is_no_expansion(self):
+        file = File()
+        lines = [file.line((i, 0), (i, 1)) for i in range(200)]
+        file.add(408, file.add(308, 0, "A", len(lines), *lines))
+        self.assertEqual(len(self.curves(file.bytes(), "--max-expansion", 5)), 200)
+
     def test_doubling_references_meet_the_limit(self):
         composite, subfigure, grid = one_line(), one_line(), one_line()
         curve = instance = 1

@@ -129,6 +129,25 @@ class Trimming(Case):
 
 
 class Solids(Case):
+    def test_each_copy_of_a_face_is_whole(self):
+        file = self.file
+        sphere = file.analytic(196, (0, 0, 0), (0, 0, 1), 5)
+        figure = file.add(308, 0, "Cap", 1, file.solid([file.circle((0, 0, 3), 4)], [(sphere, True, [[1]])]))
+        for i in range(3):
+            file.add(408, figure, 20 * i, 0, 0)
+        self.assertAlmostEqual(length(self.lines("edge")), 24 * np.pi, 3)
+        x, y, z = self.points()
+        self.assert_close(np.linalg.norm([(x + 10) % 20 - 10, y, z], axis=0), 5)
+        self.assert_spans(x, -4, 44)
+
+    def test_the_parameters_of_a_torus_start_with_its_tube(self):
+        file = self.file
+        torus = file.analytic(198, (0, 0, 0), (0, 0, 1), 10, 2)
+        file.add(142, 0, torus, file.line((90, 0), (90, 90)), 0, 1)
+        x, y, z = self.points("curve")
+        self.assert_close(z, 2, 1e-4)
+        self.assert_spans(np.arctan2(y, x), -np.pi / 2, 0)
+
     def test_a_cylinder_without_a_seam(self):
         file = self.file
         faces = [(file.analytic(192, (0, 0, -50), (0, 0, 1), 4), False, [[1], [-2]])]

@@ -14,7 +14,6 @@ enum {
     MOST_HALVINGS = 8,
     MOST_PROBES = 12,
     MOST_TWISTED_CELLS = 64,
-    SEGMENTS_PER_VERTEX = 2, /* for the limit */
 };
 
 static const bt_color_t plain_color = {0.66, 0.71, 0.78, 1};
@@ -25,6 +24,14 @@ bt_device_map(bt_matrix_t matrix)
     bt_affine_t map = bt_affine_from_matrix(matrix);
     map.z.z = bt_matrix_stretch(matrix);
     return map;
+}
+
+/* Counts @points of @surface against the limit on segments; the work grows with its degrees. */
+static batten_status_t
+spend_on_points(bt_context_t *context, const bt_surface_t *surface, double points)
+{
+    double u = surface->degree[BT_U], v = surface->degree[BT_V];
+    return bt_spend(context, BT_LIMIT_SEGMENTS, points * (1 + (u * u + v) * v / 64), 0);
 }
 
 typedef struct {
@@ -120,8 +127,8 @@ choose_lines(bt_context_t *context, bt_arena_t *arena, const bt_surface_t *surfa
             ((double *)divider.lines.items)[divider.lines.count - 1] = nextafter(to, from);
             has_room = bt_array_append(&divider.lines, &to, 1, sizeof to);
         }
-        status = bt_spend(context, BT_LIMIT_SEGMENTS,
-                          (double)((divider.lines.count - before) * 8 * steps), 0);
+        status =
+            spend_on_points(context, surface, (double)((divider.lines.count - before) * 4 * steps));
         from = to;
     }
     mesh->count[d] = divider.lines.count;
@@ -241,7 +248,7 @@ bt_mesh_patch(bt_context_t *context, bt_arena_t *arena, const bt_patch_t *patch,
         return status;
 
     double count = (double)mesh->count[BT_U] * (double)mesh->count[BT_V];
-    if ((status = bt_spend(context, BT_LIMIT_SEGMENTS, SEGMENTS_PER_VERTEX * count, 0)))
+    if ((status = spend_on_points(context, &surface, 2 * count)))
         return status;
     mesh->vertices = bt_arena_alloc(arena, (size_t)count, sizeof *mesh->vertices);
     mesh->cells = bt_arena_alloc(arena, (size_t)count, 1);

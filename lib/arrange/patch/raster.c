@@ -7,7 +7,6 @@
 #include <stdlib.h>
 
 enum {
-    SAMPLES = 3,      /* to a pixel, each way */
     BAND_HEIGHT = 16, /* pixels */
 };
 
@@ -80,7 +79,7 @@ draw_row(const triangle_t *triangle, sample_t *row, int y, int from, int to)
             color = 0xff000000 | channel(mesh->color.red, light, shine) << 16 |
                     channel(mesh->color.green, light, shine) << 8 |
                     channel(mesh->color.blue, light, shine);
-            stale = x + SAMPLES;
+            stale = x + BT_SAMPLES;
         }
         row[x] = (sample_t){depth, color};
     }
@@ -132,8 +131,8 @@ draw_triangle(const band_t *band, const bt_mesh_t *mesh, const size_t indices[3]
     for (int i = 0; i < 3; i++) {
         vertices[i] = &mesh->vertices[indices[i]];
         p[i] = bt_sub(vertices[i]->point, band->origin);
-        p[i].x *= SAMPLES;
-        p[i].y *= SAMPLES;
+        p[i].x *= BT_SAMPLES;
+        p[i].y *= BT_SAMPLES;
     }
     double area = bt_cross(bt_sub(p[1], p[0]), bt_sub(p[2], p[0])).z;
     if (!(fabs(area) > 1e-9))
@@ -158,7 +157,7 @@ draw_triangle(const band_t *band, const bt_mesh_t *mesh, const size_t indices[3]
 static void
 draw_mesh(const band_t *band, const bt_mesh_t *mesh)
 {
-    double top = band->origin.y, bottom = top + (double)band->height / SAMPLES;
+    double top = band->origin.y, bottom = top + (double)band->height / BT_SAMPLES;
     if (mesh->box.high.y < top || mesh->box.low.y > bottom)
         return;
     size_t row = mesh->count[BT_U];
@@ -182,15 +181,16 @@ resolve_pixel(const sample_t *samples, size_t stride, float *depth)
 {
     uint32_t even = 0, odd = 0, pixel = 0; /* two channels in each */
     *depth = INFINITY;
-    for (size_t y = 0; y < SAMPLES; y++)
-        for (const sample_t *at = samples + y * stride; at < samples + y * stride + SAMPLES; at++) {
+    for (size_t y = 0; y < BT_SAMPLES; y++)
+        for (const sample_t *at = samples + y * stride; at < samples + y * stride + BT_SAMPLES;
+             at++) {
             even += at->color & 0xff00ff;
             odd += at->color >> 8 & 0xff00ff;
             *depth = at->depth < *depth ? at->depth : *depth;
         }
     const uint32_t sums[] = {even & 0xffff, odd & 0xffff, even >> 16, odd >> 16};
     for (unsigned i = 0; i < 4; i++)
-        pixel |= (sums[i] + SAMPLES * SAMPLES / 2) / (SAMPLES * SAMPLES) << 8 * i;
+        pixel |= (sums[i] + BT_SAMPLES * BT_SAMPLES / 2) / (BT_SAMPLES * BT_SAMPLES) << 8 * i;
     return pixel;
 }
 
@@ -199,23 +199,23 @@ draw_band(void *closure, size_t index, int worker)
 {
     const job_t *job = closure;
     bt_frame_t *frame = job->frame;
-    size_t width = (size_t)frame->bitmap.width, stride = SAMPLES * width,
+    size_t width = (size_t)frame->bitmap.width, stride = BT_SAMPLES * width,
            first = index * BAND_HEIGHT;
     size_t height = (size_t)bt_min(BAND_HEIGHT, frame->bitmap.height - (double)first);
     band_t band = {
-        .samples = job->samples + (size_t)worker * stride * SAMPLES * BAND_HEIGHT,
+        .samples = job->samples + (size_t)worker * stride * BT_SAMPLES * BAND_HEIGHT,
         .width = (int)stride,
-        .height = (int)height * SAMPLES,
-        .origin = {frame->left + 0.5 / SAMPLES, frame->top + (double)first + 0.5 / SAMPLES,
+        .height = (int)height * BT_SAMPLES,
+        .origin = {frame->left + 0.5 / BT_SAMPLES, frame->top + (double)first + 0.5 / BT_SAMPLES,
                    frame->z_origin},
     };
-    for (size_t i = 0; i < stride * SAMPLES * height; i++)
+    for (size_t i = 0; i < stride * BT_SAMPLES * height; i++)
         band.samples[i] = (sample_t){-INFINITY, 0};
     for (size_t i = 0; i < job->count; i++)
         draw_mesh(&band, &job->meshes[i]);
     for (size_t y = 0, at = first * width; y < height; y++)
         for (size_t x = 0; x < width; x++, at++)
-            frame->bitmap.pixels[at] = resolve_pixel(band.samples + SAMPLES * (y * stride + x),
+            frame->bitmap.pixels[at] = resolve_pixel(band.samples + BT_SAMPLES * (y * stride + x),
                                                      stride, &frame->depths[at]);
 }
 
@@ -225,7 +225,7 @@ bt_draw_meshes(bt_context_t *context, const bt_mesh_t *meshes, size_t count, bt_
     bt_pool_t *pool = bt_pool_create(context->options->threads);
     job_t job = {meshes, count, frame,
                  calloc((size_t)bt_pool_size(pool) * (size_t)frame->bitmap.width,
-                        sizeof(sample_t) * SAMPLES * SAMPLES * BAND_HEIGHT)};
+                        sizeof(sample_t) * BT_SAMPLES * BT_SAMPLES * BAND_HEIGHT)};
     batten_status_t status = job.samples ? BATTEN_OK : BATTEN_ERROR_MEMORY;
     if (!status)
         bt_pool_run(pool, ((size_t)frame->bitmap.height + BAND_HEIGHT - 1) / BAND_HEIGHT, draw_band,

@@ -48,6 +48,24 @@ collect_meshes(scene_t *scene, const bt_group_t *group, bt_matrix_t matrix)
     return status;
 }
 
+/* About how many pixels the triangles of @mesh cover, counting those that others hide. */
+static double
+covered_area(const bt_mesh_t *mesh)
+{
+    double area = 0;
+    size_t row = mesh->count[BT_U];
+    for (size_t j = 0; j + 1 < mesh->count[BT_V]; j++)
+        for (size_t i = j * row; i + 1 < (j + 1) * row; i++) {
+            const bt_vertex_t *a = &mesh->vertices[i], *b = a + row;
+            if (mesh->cells[i] != BT_CELL_OUTSIDE)
+                area +=
+                    fabs(bt_cross(bt_sub(b[1].point, a[0].point), bt_sub(b[0].point, a[1].point))
+                             .z) /
+                    2;
+        }
+    return area;
+}
+
 /* Sizes the frame to what the meshes cover of the device, and a little more. */
 static batten_status_t
 make_frame(scene_t *scene)
@@ -60,10 +78,13 @@ make_frame(scene_t *scene)
     double height = ceil(bt_min(box.high.y, scene->device->height + 1)) + 1 - top;
     if (!(width > 0 && height > 0))
         return BATTEN_OK;
+    double work = width * height;
+    for (size_t i = 0; i < scene->meshes.count; i++)
+        work += bt_min(covered_area((bt_mesh_t *)scene->meshes.items + i), 2 * width * height);
     batten_status_t status;
     if ((status = bt_check_limit(scene->context, BT_LIMIT_AREA,
                                  bt_max(width, 64) * bt_max(height, 256), 0)) ||
-        (status = bt_spend(scene->context, BT_LIMIT_PIXELS, width * height, 0)))
+        (status = bt_spend(scene->context, BT_LIMIT_PIXELS, BT_SAMPLES * BT_SAMPLES * work, 0)))
         return status;
 
     size_t count = (size_t)(width * height);

@@ -6,6 +6,10 @@
 #include "arrange/patch/region.h"
 #include "base/context.h"
 
+enum {
+    BT_SAMPLES = 3 /* to a pixel, each way */
+};
+
 typedef struct {
     bt_point_t point;
     float light[2], shine[2]; /* on the side that the normal leaves, and on the other */
