@@ -5,7 +5,7 @@
 #include "base/output.h"
 
 typedef struct {
-    struct _xmlTextWriter *writer;
+    void *writer; /* libxml2's */
     batten_status_t status;
     int depth;
     int text_depth;    /* of the outermost open element whose white space matters, or 0 */

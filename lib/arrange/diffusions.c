@@ -14,7 +14,7 @@
 #define SQUARENESS 0.02       /* by which a page that is rounded to whole pixels may stretch */
 #define PIXEL_SLACK 1e-3
 #define SURROUNDINGS 5e5 /* samples, roughly, that a window needs solved around it */
-#define LEAST_AREA 2e3   /* that costs as much as starting a solution */
+#define LEAST_SIDE 48.0  /* a thinner grid costs as much, for its borders and its setting up */
 
 /* The first failure sticks. */
 typedef struct {
@@ -48,20 +48,20 @@ checked(solver_t *solver, void *memory)
     checked(solver, bt_arena_copy((solver)->arena, item, count, sizeof *(item)))
 
 /* One sample in each pixel that @area touches. */
-static bt_grid_t
+static bt_sample_grid_t
 grid_of_pixels(bt_rect_t area, bt_matrix_t matrix, bt_matrix_t inverse)
 {
     bt_box_t box = bt_matrix_box(matrix, area);
     bt_rect_t pixels = {.x = floor(box.low.x + PIXEL_SLACK), .y = floor(box.low.y + PIXEL_SLACK)};
     pixels.width = bt_clamp(ceil(box.high.x - PIXEL_SLACK) - pixels.x, 1, 1e9);
     pixels.height = bt_clamp(ceil(box.high.y - PIXEL_SLACK) - pixels.y, 1, 1e9);
-    return (bt_grid_t){bt_box_rect(bt_matrix_box(inverse, pixels)), (int)pixels.width,
-                       (int)pixels.height};
+    return (bt_sample_grid_t){bt_box_rect(bt_matrix_box(inverse, pixels)), (int)pixels.width,
+                              (int)pixels.height};
 }
 
 /* Returns false if nothing of @canvas shows. */
 static bool
-choose_grid(const solver_t *solver, bt_rect_t canvas, view_t view, bt_grid_t *grid)
+choose_grid(const solver_t *solver, bt_rect_t canvas, view_t view, bt_sample_grid_t *grid)
 {
     bt_matrix_t m = view.matrix, inverse;
     if (!bt_matrix_invert(m, &inverse))
@@ -82,13 +82,13 @@ choose_grid(const solver_t *solver, bt_rect_t canvas, view_t view, bt_grid_t *gr
     /* A squeezed picture is never given far more samples than the device has pixels. */
     double most = view.is_cropped ? 2 * hypot(device.width, device.height) : UNCROPPED_SIDE;
     scale = bt_min(scale, most / bt_max(area.width, area.height));
-    *grid = (bt_grid_t){area, (int)bt_clamp(ceil(area.width * scale - PIXEL_SLACK), 1, 1e9),
-                        (int)bt_clamp(ceil(area.height * scale - PIXEL_SLACK), 1, 1e9)};
+    *grid = (bt_sample_grid_t){area, (int)bt_clamp(ceil(area.width * scale - PIXEL_SLACK), 1, 1e9),
+                               (int)bt_clamp(ceil(area.height * scale - PIXEL_SLACK), 1, 1e9)};
     return true;
 }
 
 static bool
-overhangs(const bt_grid_t *grid, bt_rect_t canvas)
+overhangs(const bt_sample_grid_t *grid, bt_rect_t canvas)
 {
     bt_rect_t area = grid->area;
     double slack = 2 * PIXEL_SLACK * area.width / grid->width;
@@ -98,11 +98,12 @@ overhangs(const bt_grid_t *grid, bt_rect_t canvas)
 
 /* All the images of a page are held at once. A window counts for its surroundings too. */
 static void
-count_area(solver_t *solver, const bt_grid_t *grid, bt_rect_t canvas)
+count_area(solver_t *solver, const bt_sample_grid_t *grid, bt_rect_t canvas)
 {
-    double spacing = bt_grid_spacing(grid), samples = (double)grid->width * grid->height;
+    double spacing = bt_grid_spacing(grid);
+    double samples = bt_max(grid->width, LEAST_SIDE) * bt_max(grid->height, LEAST_SIDE);
     double whole = (canvas.width / spacing) * (canvas.height / spacing);
-    solver->area += bt_max(bt_clamp(whole, samples, samples + SURROUNDINGS), LEAST_AREA);
+    solver->area += bt_clamp(whole, samples, samples + SURROUNDINGS);
     solver->status = bt_check_limit(solver->context, BT_LIMIT_AREA, solver->area, 0);
 
     double extent = fabs(canvas.x) + fabs(canvas.y) + canvas.width + canvas.height;
@@ -114,7 +115,7 @@ count_area(solver_t *solver, const bt_grid_t *grid, bt_rect_t canvas)
 static const bt_node_t *
 solve_diffusion(solver_t *solver, const bt_diffusion_t *diffusion, view_t view)
 {
-    bt_grid_t grid;
+    bt_sample_grid_t grid;
     bool shows = choose_grid(solver, diffusion->canvas, view, &grid);
     solver->has_found = true;
     if (shows && solver->is_counting)

@@ -1,6 +1,6 @@
 /* Sharing out the rows of a grid. */
-#ifndef BT_BANDS_H
-#define BT_BANDS_H
+#ifndef BT_DIFFUSION_BANDS_H
+#define BT_DIFFUSION_BANDS_H
 
 #include "base/pool.h"
 

@@ -8,6 +8,7 @@
 #include "diffusion/paint.h"
 
 #include <stdlib.h>
+#include <string.h>
 
 enum {
     MOST_COPIES = 64,
@@ -95,6 +96,20 @@ unpack_band(void *closure, bt_band_t band)
                               pixels[i] >> 16 & 0xff00};
 }
 
+static inline void
+add_row(bt_lanes_t *sums, float weight, const texel_t *texels, size_t count)
+{
+    typedef uint16_t texel_pair_t __attribute__((vector_size(16), aligned(2), may_alias));
+    typedef int32_t whole_pair_t __attribute__((vector_size(32)));
+    for (size_t i = 0; i + 1 < count; i += 2) {
+        whole_pair_t pair =
+            __builtin_convertvector(*(const texel_pair_t *)&texels[i], whole_pair_t);
+        *(bt_lane_pair_t *)&sums[i] += weight * __builtin_convertvector(pair, bt_lane_pair_t);
+    }
+    if (count % 2)
+        sums[count - 1] += weight * widen(texels[count - 1]);
+}
+
 BT_VECTORIZED static void
 convolve_band(void *closure, bt_band_t band)
 {
@@ -103,15 +118,11 @@ convolve_band(void *closure, bt_band_t band)
     const copy_t from = stack->copies[stack->count - 2], to = stack->copies[stack->count - 1];
     bt_lanes_t *row = stack->rows + stack->row_size * (size_t)band.worker + MOST_RADIUS + 1;
     for (int y = band.top; y < band.bottom; y++) {
-        const texel_t *sources[BT_COUNT(kernel.weights)];
-        for (int k = 0; k < kernel.count; k++)
-            sources[k] = from.texels + (size_t)from.width *
-                                           reflect(y * kernel.step + kernel.start + k, from.height);
-        for (int x = 0; x < from.width; x++) {
-            bt_lanes_t sum = {0};
-            for (int k = 0; k < kernel.count; k++)
-                sum += kernel.weights[k] * widen(sources[k][x]);
-            row[x] = sum;
+        memset(row, 0, (size_t)from.width * sizeof *row);
+        for (int k = 0; k < kernel.count; k++) {
+            int source = reflect(y * kernel.step + kernel.start + k, from.height);
+            add_row(row, kernel.weights[k], from.texels + (size_t)from.width * (size_t)source,
+                    (size_t)from.width);
         }
         for (int i = 0; i <= MOST_RADIUS; i++) {
             row[-1 - i] = row[reflect(-1 - i, from.width)];
@@ -119,11 +130,16 @@ convolve_band(void *closure, bt_band_t band)
         }
 
         texel_t *texels = to.texels + (size_t)to.width * (size_t)y;
-        for (int x = 0; x < to.width; x++) {
-            bt_lanes_t sum = {0};
-            for (int k = 0; k < kernel.count; k++)
-                sum += kernel.weights[k] * row[x * kernel.step + kernel.start + k];
-            texels[x] = narrow(sum);
+        for (int x = 0; x < to.width; x += 2) {
+            const bt_lanes_t *taps = &row[x * kernel.step + kernel.start];
+            bt_lanes_t first = {0}, second = {0};
+            for (int k = 0; k < kernel.count; k++) {
+                first += kernel.weights[k] * taps[k];
+                second += kernel.weights[k] * taps[k + kernel.step];
+            }
+            texels[x] = narrow(first);
+            if (x + 1 < to.width)
+                texels[x + 1] = narrow(second);
         }
     }
 }
@@ -222,7 +238,7 @@ batten_status_t
 bt_reblur(bt_pool_t *pool, const bt_reblur_t *reblur, const bt_bitmap_t *result)
 {
     stack_of_copies_t stack = {reblur, result,
-                               .row_size = (size_t)reblur->sharp->width + 2 * (MOST_RADIUS + 1)};
+                               .row_size = (size_t)reblur->sharp->width + 2 * (MOST_RADIUS + 2)};
     stack.rows = calloc(stack.row_size * (size_t)bt_pool_size(pool), sizeof *stack.rows);
     bool succeeded = stack.rows && build_stack(pool, &stack);
     if (succeeded)

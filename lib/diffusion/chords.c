@@ -2,7 +2,7 @@
  * as well as its shape. */
 #include "diffusion/chords.h"
 
-#include "diffusion/ruler.h"
+#include "diffusion/gauge.h"
 #include "flatten/clip.h"
 
 #define TOLERANCE 0.04 /* in samples, for the control points; the curve itself is nearer */
@@ -20,11 +20,11 @@ typedef struct {
     bt_matrix_t matrix;
     bt_box_t window, reach;
     const bt_diffusion_curve_t *curve;
-    bt_ruler_t ruler;
+    bt_gauge_t gauge;
 } tracer_t;
 
 bt_matrix_t
-bt_grid_matrix(const bt_grid_t *grid)
+bt_grid_matrix(const bt_sample_grid_t *grid)
 {
     return bt_matrix_between(grid->area, (bt_rect_t){-0.5, -0.5, grid->width, grid->height});
 }
@@ -47,7 +47,7 @@ is_even_line(const bt_span_t *span)
     return spread == 0 || spread * bt_distance(from, to) < 4 * TOLERANCE;
 }
 
-/* @span runs from position span->start to span->end of the ruler. */
+/* @span runs from position span->start to span->end of the gauge. */
 static batten_status_t
 trace_span(tracer_t *tracer, const bt_span_t *span, int halvings)
 {
@@ -67,9 +67,9 @@ trace_span(tracer_t *tracer, const bt_span_t *span, int halvings)
     bt_point_t to = bt_span_control_point(span, span->degree);
     if (!bt_is_finite(from) || !bt_is_finite(to) || bt_same_point(from, to))
         return BATTEN_OK;
-    bt_chord_t chord = {
+    bt_color_chord_t chord = {
         {{from.x + NUDGE_X, from.y + NUDGE_Y}, {to.x + NUDGE_X, to.y + NUDGE_Y}},
-        {bt_ruler_offset(&tracer->ruler, span->start), bt_ruler_offset(&tracer->ruler, span->end)},
+        {bt_gauge_offset(&tracer->gauge, span->start), bt_gauge_offset(&tracer->gauge, span->end)},
         tracer->curve,
     };
     return bt_array_append(tracer->chords, &chord, 1, sizeof chord) ? BATTEN_OK
@@ -120,7 +120,7 @@ varies(const bt_diffusion_curve_t *curve)
 }
 
 batten_status_t
-bt_find_chords(bt_context_t *context, const bt_diffusion_t *diffusion, const bt_grid_t *grid,
+bt_find_chords(bt_context_t *context, const bt_diffusion_t *diffusion, const bt_sample_grid_t *grid,
                bt_array_t *chords)
 {
     bt_box_t window = {bt_xy(-1, -1), bt_xy(grid->width, grid->height)};
@@ -129,11 +129,11 @@ bt_find_chords(bt_context_t *context, const bt_diffusion_t *diffusion, const bt_
     batten_status_t status = BATTEN_OK;
     for (size_t i = 0; !status && i < diffusion->count; i++) {
         tracer.curve = &diffusion->curves[i];
-        status = bt_ruler_measure(&tracer.ruler, &tracer.curve->contour,
+        status = bt_gauge_measure(&tracer.gauge, &tracer.curve->contour,
                                   !tracer.curve->by_spans && varies(tracer.curve));
         if (!status)
             status = trace_contour(&tracer, &tracer.curve->contour);
     }
-    bt_ruler_release(&tracer.ruler);
+    bt_gauge_release(&tracer.gauge);
     return status;
 }

@@ -42,7 +42,7 @@ largest_blur(const bt_diffusion_t *diffusion)
 
 /* Of the deviation, in user units. */
 static range_t
-measure_map(const bt_field_t *map, double unit)
+measure_map(const bt_color_field_t *map, double unit)
 {
     range_t range = {1, 0};
     for (int y = 0; y < map->grid.height; y++) {
@@ -55,7 +55,7 @@ measure_map(const bt_field_t *map, double unit)
 }
 
 static batten_status_t
-allocate_bitmap(bt_arena_t *arena, const bt_grid_t *grid, bt_bitmap_t *bitmap)
+allocate_bitmap(bt_arena_t *arena, const bt_sample_grid_t *grid, bt_bitmap_t *bitmap)
 {
     *bitmap = (bt_bitmap_t){.width = grid->width, .height = grid->height};
     bitmap->pixels =
@@ -64,17 +64,17 @@ allocate_bitmap(bt_arena_t *arena, const bt_grid_t *grid, bt_bitmap_t *bitmap)
 }
 
 static batten_status_t
-render_sharp(const bt_scene_t *scene, bt_arena_t *arena, const bt_grid_t *window,
+render_sharp(const bt_setting_t *setting, bt_arena_t *arena, const bt_sample_grid_t *window,
              bt_bitmap_t *bitmap)
 {
     bt_solution_t solution;
-    batten_status_t status = bt_solve_window(scene, window, &solution);
+    batten_status_t status = bt_solve_window(setting, window, &solution);
     if (!status)
         status = allocate_bitmap(arena, window, bitmap);
     if (!status)
-        status = bt_paint_solution(scene->pool, &solution, is_opaque(scene->diffusion), bitmap);
+        status = bt_paint_solution(setting->pool, &solution, is_opaque(setting->diffusion), bitmap);
     if (!status && !solution.has_color)
-        bt_warn(scene->context, 0,
+        bt_warn(setting->context, 0,
                 "no curve with a colour crosses the canvas of a diffusion, so it is transparent");
     bt_solution_release(&solution);
     return status;
@@ -82,14 +82,14 @@ render_sharp(const bt_scene_t *scene, bt_arena_t *arena, const bt_grid_t *window
 
 /* The most that is added around a window for the blur to draw on. */
 static double
-widest_margin(const bt_grid_t *window)
+widest_margin(const bt_sample_grid_t *window)
 {
     return bt_max(bt_max(window->width, window->height), 512);
 }
 
 /* In a deep zoom the blur may draw on far more than the window; but then it has no detail. */
 static void
-coarsen_if_soft(bt_grid_t *window, range_t blur, bt_rect_t canvas)
+coarsen_if_soft(bt_sample_grid_t *window, range_t blur, bt_rect_t canvas)
 {
     double spacing = blur.least / SOFT_DEVIATION;
     if (BLUR_REACH * blur.largest <= widest_margin(window) * bt_grid_spacing(window) ||
@@ -101,37 +101,37 @@ coarsen_if_soft(bt_grid_t *window, range_t blur, bt_rect_t canvas)
 }
 
 static batten_status_t
-render_blurred(const bt_scene_t *scene, bt_arena_t *arena, bt_grid_t *window, const bt_field_t *map,
-               double unit, bt_bitmap_t *bitmap)
+render_blurred(const bt_setting_t *setting, bt_arena_t *arena, bt_sample_grid_t *window,
+               const bt_color_field_t *map, double unit, bt_bitmap_t *bitmap)
 {
     range_t range = measure_map(map, unit);
-    coarsen_if_soft(window, range, scene->diffusion->canvas);
+    coarsen_if_soft(window, range, setting->diffusion->canvas);
     double spacing = bt_grid_spacing(window);
     bt_bitmap_t sharp;
     bt_reblur_t reblur = {&sharp, .map = map, .unit = unit / spacing,
                           .largest = range.largest / spacing};
     int margin = (int)bt_clamp(ceil(BLUR_REACH * reblur.largest), 0, widest_margin(window));
-    bt_grid_t wider =
-        bt_grid_grow(window, margin, scene->diffusion->canvas, &reblur.left, &reblur.top);
+    bt_sample_grid_t wider =
+        bt_grid_grow(window, margin, setting->diffusion->canvas, &reblur.left, &reblur.top);
     bt_rect_t pixels = {-0.5, -0.5, window->width, window->height};
     reblur.to_map =
         bt_matrix_multiply(bt_grid_matrix(&map->grid), bt_matrix_between(pixels, window->area));
 
     bt_arena_t scratch = {0};
-    batten_status_t status = render_sharp(scene, &scratch, &wider, &sharp);
+    batten_status_t status = render_sharp(setting, &scratch, &wider, &sharp);
     if (!status)
         status = allocate_bitmap(arena, window, bitmap);
     if (!status)
-        status = bt_reblur(scene->pool, &reblur, bitmap);
+        status = bt_reblur(setting->pool, &reblur, bitmap);
     bt_arena_release(&scratch);
     return status;
 }
 
 batten_status_t
 bt_diffusion_render(bt_context_t *context, bt_pool_t *pool, bt_arena_t *arena,
-                    const bt_diffusion_t *diffusion, bt_grid_t *window, bt_bitmap_t *bitmap)
+                    const bt_diffusion_t *diffusion, bt_sample_grid_t *window, bt_bitmap_t *bitmap)
 {
-    bt_scene_t colors = {context, pool, diffusion, 0}, blur = colors;
+    bt_setting_t colors = {context, pool, diffusion, 0}, blur = colors;
     double spacing = bt_grid_spacing(window), area = (double)window->width * window->height;
     batten_status_t status = bt_check_limit(context, BT_LIMIT_AREA, area, 0);
     if (status)
@@ -140,7 +140,7 @@ bt_diffusion_render(bt_context_t *context, bt_pool_t *pool, bt_arena_t *arena,
     if (blur.blur_unit < LEAST_BLUR * spacing)
         return render_sharp(&colors, arena, window, bitmap);
 
-    bt_grid_t map_grid =
+    bt_sample_grid_t map_grid =
         area > FULL_MAP_AREA ? bt_grid_with_spacing(window->area, 2 * spacing) : *window;
     bt_solution_t map;
     status = bt_solve_window(&blur, &map_grid, &map);

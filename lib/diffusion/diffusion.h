@@ -8,7 +8,7 @@
 /* Makes in @arena the bitmap of @window, which lies on the canvas to within a sample. If all of it
  * is so blurred that less will do, @window becomes a coarser one that covers it. */
 batten_status_t bt_diffusion_render(bt_context_t *context, bt_pool_t *pool, bt_arena_t *arena,
-                                    const bt_diffusion_t *diffusion, bt_grid_t *window,
+                                    const bt_diffusion_t *diffusion, bt_sample_grid_t *window,
                                     bt_bitmap_t *bitmap);
 
 #endif

@@ -1,6 +1,6 @@
 /* The four channels of a sample, which go through every step together in one vector register. */
-#ifndef BT_LANES_H
-#define BT_LANES_H
+#ifndef BT_DIFFUSION_LANES_H
+#define BT_DIFFUSION_LANES_H
 
 #include "base/simd.h"
 

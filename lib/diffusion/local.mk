@@ -8,14 +8,14 @@ libcore_la_SOURCES += \
 	lib/diffusion/cycle.c \
 	lib/diffusion/diffusion.c \
 	lib/diffusion/diffusion.h \
+	lib/diffusion/gauge.c \
+	lib/diffusion/gauge.h \
 	lib/diffusion/lanes.h \
 	lib/diffusion/multigrid.h \
 	lib/diffusion/paint.c \
 	lib/diffusion/paint.h \
 	lib/diffusion/planes.c \
 	lib/diffusion/planes.h \
-	lib/diffusion/ruler.c \
-	lib/diffusion/ruler.h \
 	lib/diffusion/solve.c \
 	lib/diffusion/system.c \
 	lib/diffusion/system.h \

@@ -28,7 +28,7 @@ typedef struct {
 } painter_t;
 
 static bool
-note_touches(painter_t *painter, const bt_chord_t *chord, uint32_t number)
+note_touches(painter_t *painter, const bt_color_chord_t *chord, uint32_t number)
 {
     const bt_bitmap_t *bitmap = painter->bitmap;
     double x = chord->ends[0][0] - painter->solution->left + 0.5;
@@ -67,7 +67,7 @@ typedef struct {
 } view_t;
 
 static inline view_t
-view_from(const bt_chord_t *chord, int x, int y)
+view_from(const bt_color_chord_t *chord, int x, int y)
 {
     view_t view = {chord->ends[0][0] - x, chord->ends[0][1] - y,
                    chord->ends[1][0] - chord->ends[0][0], chord->ends[1][1] - chord->ends[0][1], 0};
@@ -78,7 +78,7 @@ view_from(const bt_chord_t *chord, int x, int y)
 /* The colour across @chord from the sample at (@x, @y). A barrier has none of its own, so the next
  * sample that way stands for it. */
 static bt_lanes_t
-color_across(const painter_t *painter, const bt_chord_t *chord, int x, int y)
+color_across(const painter_t *painter, const bt_color_chord_t *chord, int x, int y)
 {
     view_t view = view_from(chord, x, y);
     bt_ramp_kind_t side = view.turn > 0 ? BT_RAMP_LEFT : BT_RAMP_RIGHT;
@@ -87,7 +87,7 @@ color_across(const painter_t *painter, const bt_chord_t *chord, int x, int y)
             -(view.x * view.dx + view.y * view.dy) / (view.dx * view.dx + view.dy * view.dy);
         return bt_chord_value(chord, side, bt_clamp(along, 0, 1));
     }
-    const bt_grid_t *grid = &painter->solution->field.grid;
+    const bt_sample_grid_t *grid = &painter->solution->field.grid;
     double scale = copysign(1 / bt_max(fabs(view.dx), fabs(view.dy)), view.turn);
     return sample_at(painter, (int)bt_clamp(x + rint(view.dy * scale), 0, grid->width - 1),
                      (int)bt_clamp(y - rint(view.dx * scale), 0, grid->height - 1));
@@ -113,7 +113,7 @@ cross_rays(const painter_t *painter, view_t view, uint32_t number, float *restri
 static inline bt_lanes_t
 mix_by_coverage(const painter_t *painter, int x, int y, uint32_t first)
 {
-    const bt_chord_t *chords = painter->solution->chords.items;
+    const bt_color_chord_t *chords = painter->solution->chords.items;
     const touch_t *touches = painter->touches.items;
     float reaches[POINTS] = {0};
     uint32_t lasts[POINTS] = {0};
@@ -126,7 +126,7 @@ mix_by_coverage(const painter_t *painter, int x, int y, uint32_t first)
         int count = 0;
         for (int i = 0; i < POINTS; i++)
             count += lasts[i] == number;
-        const bt_chord_t *chord = &chords[touches[number - 1].chord];
+        const bt_color_chord_t *chord = &chords[touches[number - 1].chord];
         if (count > 0)
             change += (float)count * (color_across(painter, chord, x, y) - own);
     }
@@ -158,7 +158,7 @@ bt_paint_solution(bt_pool_t *pool, const bt_solution_t *solution, bool is_opaque
         painter.point_y[i] = ((float)((i * LATTICE_STEP + 3) % POINTS) + 0.5F) / POINTS - 0.5F;
     }
 
-    const bt_chord_t *chords = solution->chords.items;
+    const bt_color_chord_t *chords = solution->chords.items;
     bool succeeded = true;
     for (size_t i = 0; succeeded && i < solution->chords.count; i++)
         succeeded = note_touches(&painter, &chords[i], (uint32_t)i);

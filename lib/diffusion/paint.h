@@ -1,6 +1,6 @@
 /* From solutions to pixels. */
-#ifndef BT_PAINT_H
-#define BT_PAINT_H
+#ifndef BT_DIFFUSION_PAINT_H
+#define BT_DIFFUSION_PAINT_H
 
 #include "diffusion/window.h"
 
@@ -13,7 +13,7 @@ typedef struct {
     const bt_bitmap_t *sharp;
     int left, top; /* where the result starts in it */
     /* The first lane of @map, times @unit, is the deviation in pixels, and never above @largest. */
-    const bt_field_t *map;
+    const bt_color_field_t *map;
     bt_matrix_t to_map; /* from the result's pixels; it only scales and moves */
     double unit, largest;
 } bt_reblur_t;

@@ -1,7 +1,7 @@
 /* Memory for large grids, on large pages where the system has them: touching small ones for the
  * first time can cost as much as the solving. */
-#ifndef BT_PLANES_H
-#define BT_PLANES_H
+#ifndef BT_DIFFUSION_PLANES_H
+#define BT_DIFFUSION_PLANES_H
 
 #include "base/arena.h"
 

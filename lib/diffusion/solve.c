@@ -126,14 +126,14 @@ add_product(const solver_t *solver, int y, const bt_lanes_t *a, const bt_lanes_t
 static inline void
 note_largest(const solver_t *solver, const bt_lanes_t *row, tally_t *tally)
 {
-    int32_t largest[8] = {0}, bits[8];
+    typedef int32_t bits_t __attribute__((vector_size(32), aligned(4), may_alias));
+    bits_t largest = {0};
     for (size_t i = 0; i < solver->pairs; i++) {
-        memcpy(bits, &row[2 * i], sizeof bits);
-        for (int k = 0; k < 8; k++)
-            largest[k] = (bits[k] & INT32_MAX) > largest[k] ? bits[k] & INT32_MAX : largest[k];
+        bits_t excess = (((const bits_t *)row)[i] & INT32_MAX) - largest;
+        largest += excess & ~(excess >> 31);
     }
     float magnitudes[8];
-    memcpy(magnitudes, largest, sizeof magnitudes);
+    memcpy(magnitudes, &largest, sizeof magnitudes);
     for (int k = 0; k < 8; k++)
         tally->largest = magnitudes[k] > tally->largest ? magnitudes[k] : tally->largest;
 }
@@ -383,7 +383,7 @@ allocate(solver_t *solver)
 
 batten_status_t
 bt_system_solve(bt_context_t *context, bt_pool_t *pool, const bt_system_t *system,
-                bt_field_t *field)
+                bt_color_field_t *field)
 {
     size_t pairs = ((size_t)system->width + 3) / 4;
     solver_t solver = {.system = system, .pool = pool, .stride = 2 * pairs + 4, .pairs = pairs};

@@ -21,23 +21,27 @@ typedef struct {
 typedef struct {
     const bt_problem_t *problem;
     int size[2];
-    uint32_t *numbers; /* of each sample's hits, from 1; or 0 */
-    bt_array_t samples;
+    uint32_t *numbers;  /* of each sample's hits; 0 if it has none */
+    bt_array_t samples; /* whose first is not used */
     bool failed;
 } cutter_t;
 
 static void
-note_hit(cutter_t *cutter, int x, int y, bt_link_t link, hit_t hit)
+note_hit(cutter_t *cutter, int x, int y, bt_sample_link_t link, hit_t hit)
 {
     uint32_t *number = &cutter->numbers[(size_t)y * (size_t)cutter->size[0] + (size_t)x];
-    if (*number == 0) {
-        if (!bt_array_append(&cutter->samples, &(sample_hits_t){0}, 1, sizeof(sample_hits_t))) {
-            cutter->failed = true;
-            return;
-        }
-        *number = (uint32_t)cutter->samples.count;
+    bool is_new = *number == 0;
+    sample_hits_t *sample = is_new ? bt_array_push(&cutter->samples, sizeof *sample)
+                                   : (sample_hits_t *)cutter->samples.items + *number;
+    if (!sample) {
+        cutter->failed = true;
+        return;
     }
-    hit_t *nearest = &((sample_hits_t *)cutter->samples.items)[*number - 1].hits[link];
+    if (is_new) {
+        *sample = (sample_hits_t){0};
+        *number = (uint32_t)cutter->samples.count - 1;
+    }
+    hit_t *nearest = &sample->hits[link];
     /* Of two curves in one place, the later is on top. */
     if (nearest->distance == 0 || (hit.chord && hit.distance <= nearest->distance))
         *nearest = hit;
@@ -45,7 +49,7 @@ note_hit(cutter_t *cutter, int x, int y, bt_link_t link, hit_t hit)
 
 /* Cuts the links that run along @axis. */
 static void
-cut_links(cutter_t *cutter, const bt_chord_t *chord, uint32_t number, int axis)
+cut_links(cutter_t *cutter, const bt_color_chord_t *chord, uint32_t number, int axis)
 {
     double from = chord->ends[0][!axis], to = chord->ends[1][!axis];
     int first = (int)bt_max(ceil(bt_min(from, to)), 0);
@@ -83,9 +87,9 @@ cut_borders(cutter_t *cutter)
 }
 
 static bt_lanes_t
-value_beyond(const bt_problem_t *problem, int x, int y, bt_link_t link)
+value_beyond(const bt_problem_t *problem, int x, int y, bt_sample_link_t link)
 {
-    const bt_grid_t *grid = &problem->grid;
+    const bt_sample_grid_t *grid = &problem->grid;
     double across = x + 0.5 + 0.5 * ((link == BT_EAST) - (link == BT_WEST));
     double down = y + 0.5 + 0.5 * ((link == BT_SOUTH) - (link == BT_NORTH));
     bt_matrix_t matrix = bt_grid_matrix(&problem->surroundings->grid);
@@ -99,7 +103,8 @@ value_beyond(const bt_problem_t *problem, int x, int y, bt_link_t link)
 static bool
 value_on_curve(const bt_problem_t *problem, const hit_t *hit, bt_lanes_t *value)
 {
-    const bt_chord_t *chord = (const bt_chord_t *)problem->chords->items + hit->chord - 1;
+    const bt_color_chord_t *chord =
+        (const bt_color_chord_t *)problem->chords->items + hit->chord - 1;
     if (problem->blur_unit == 0) {
         *value = bt_chord_value(chord, hit->side, hit->along);
         return chord->curve->ramps[hit->side].count > 0;
@@ -151,7 +156,7 @@ list_cuts(const cutter_t *cutter, bt_system_t *system)
             for (int x = (y + plane) & 1; x < system->width; x += 2)
                 if (numbers[x])
                     system->cuts[count++] =
-                        make_equation(cutter->problem, system, samples[numbers[x] - 1].hits, x, y);
+                        make_equation(cutter->problem, system, samples[numbers[x]].hits, x, y);
             system->starts[2 * y + plane + 1] = count;
         }
     }
@@ -165,10 +170,12 @@ bt_system_build(const bt_problem_t *problem, bt_system_t *system)
     cutter_t cutter = {problem,
                        {width, height},
                        .numbers = bt_alloc_plane((size_t)width * (size_t)height, sizeof(uint32_t))};
-    if (!cutter.numbers)
+    if (!cutter.numbers || !bt_array_push(&cutter.samples, sizeof(sample_hits_t))) {
+        bt_free_plane(cutter.numbers);
         return BATTEN_ERROR_MEMORY;
+    }
 
-    const bt_chord_t *chords = problem->chords->items;
+    const bt_color_chord_t *chords = problem->chords->items;
     for (size_t i = 0; i < problem->chords->count && !cutter.failed; i++)
         for (int axis = 0; axis < 2; axis++)
             cut_links(&cutter, &chords[i], (uint32_t)i + 1, axis);
@@ -192,7 +199,7 @@ bt_system_release(bt_system_t *system)
 }
 
 void
-bt_field_release(bt_field_t *field)
+bt_field_release(bt_color_field_t *field)
 {
     for (int i = 0; i < 2; i++) {
         bt_free_plane(field->planes[i]);

@@ -8,8 +8,8 @@
  * The samples are coloured like a chessboard and stored as two planes, because those of one colour
  * depend only on those of the other.
  */
-#ifndef BT_SYSTEM_H
-#define BT_SYSTEM_H
+#ifndef BT_DIFFUSION_SYSTEM_H
+#define BT_DIFFUSION_SYSTEM_H
 
 #include "base/pool.h"
 #include "diffusion/chords.h"
@@ -21,7 +21,7 @@ typedef enum {
     BT_NORTH,
     BT_SOUTH,
     BT_LINK_COUNT,
-} bt_link_t;
+} bt_sample_link_t;
 
 /* A sample with a link that is cut. All others have a diagonal of 4. */
 typedef struct {
@@ -41,10 +41,10 @@ typedef struct {
 /* Sample (x, y) is in plane (x + y) mod 2, in row y, at x / 2. There are two spare rows above and
  * below, and spare samples on both sides, all zero. */
 typedef struct {
-    bt_grid_t grid;
+    bt_sample_grid_t grid;
     size_t stride;
     bt_lanes_t *planes[2];
-} bt_field_t;
+} bt_color_field_t;
 
 static inline size_t
 bt_field_index(size_t stride, int x, int y)
@@ -53,14 +53,14 @@ bt_field_index(size_t stride, int x, int y)
 }
 
 static inline bt_lanes_t
-bt_field_at(const bt_field_t *field, int x, int y)
+bt_field_at(const bt_color_field_t *field, int x, int y)
 {
     return field->planes[(x + y) & 1][bt_field_index(field->stride, x, y)];
 }
 
 /* Bilinear between the samples, at a point of the grid's space that is held to the grid. */
 static inline bt_lanes_t
-bt_field_interpolate(const bt_field_t *field, double x, double y)
+bt_field_interpolate(const bt_color_field_t *field, double x, double y)
 {
     x = bt_clamp(x, 0, field->grid.width - 1);
     y = bt_clamp(y, 0, field->grid.height - 1);
@@ -73,14 +73,14 @@ bt_field_interpolate(const bt_field_t *field, double x, double y)
     return (1 - down) * rows[0] + down * rows[1];
 }
 
-void bt_field_release(bt_field_t *field);
+void bt_field_release(bt_color_field_t *field);
 
 typedef struct {
-    bt_grid_t grid;
+    bt_sample_grid_t grid;
     const bt_array_t *chords;
     double blur_unit; /* if not 0, the blur is spread, in this unit, in place of the colours */
     /* A solution around the grid, which holds those of its borders that are open. */
-    const bt_field_t *surroundings;
+    const bt_color_field_t *surroundings;
     bool is_open[BT_LINK_COUNT];
 } bt_problem_t;
 
@@ -91,6 +91,6 @@ void bt_system_release(bt_system_t *system);
 /* Fills the planes of @field, which is to be released even after a failure. Samples that no colour
  * reaches are exactly zero. */
 batten_status_t bt_system_solve(bt_context_t *context, bt_pool_t *pool, const bt_system_t *system,
-                                bt_field_t *field);
+                                bt_color_field_t *field);
 
 #endif

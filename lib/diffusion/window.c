@@ -16,7 +16,7 @@ samples_in(double gap, double spacing)
 
 /* For each side of @grid, how many more samples @canvas has room for. */
 static void
-measure_room(const bt_grid_t *grid, bt_rect_t canvas, int room[BT_LINK_COUNT])
+measure_room(const bt_sample_grid_t *grid, bt_rect_t canvas, int room[BT_LINK_COUNT])
 {
     bt_rect_t area = grid->area;
     double across = area.width / grid->width, down = area.height / grid->height;
@@ -26,8 +26,8 @@ measure_room(const bt_grid_t *grid, bt_rect_t canvas, int room[BT_LINK_COUNT])
     room[BT_SOUTH] = samples_in(canvas.y + canvas.height - (area.y + area.height), down);
 }
 
-bt_grid_t
-bt_grid_grow(const bt_grid_t *grid, int margin, bt_rect_t canvas, int *left, int *top)
+bt_sample_grid_t
+bt_grid_grow(const bt_sample_grid_t *grid, int margin, bt_rect_t canvas, int *left, int *top)
 {
     int added[BT_LINK_COUNT];
     measure_room(grid, canvas, added);
@@ -41,21 +41,21 @@ bt_grid_grow(const bt_grid_t *grid, int margin, bt_rect_t canvas, int *left, int
     double across = area.width / grid->width, down = area.height / grid->height;
     int width = grid->width + *left + added[BT_EAST];
     int height = grid->height + *top + added[BT_SOUTH];
-    return (bt_grid_t){
+    return (bt_sample_grid_t){
         {area.x - *left * across, area.y - *top * down, width * across, height * down},
         width,
         height};
 }
 
-bt_grid_t
+bt_sample_grid_t
 bt_grid_with_spacing(bt_rect_t area, double spacing)
 {
-    return (bt_grid_t){area, (int)bt_clamp(rint(area.width / spacing), 1, 1e8),
-                       (int)bt_clamp(rint(area.height / spacing), 1, 1e8)};
+    return (bt_sample_grid_t){area, (int)bt_clamp(rint(area.width / spacing), 1, 1e8),
+                              (int)bt_clamp(rint(area.height / spacing), 1, 1e8)};
 }
 
-static bt_grid_t
-outer_window(const bt_grid_t *grid, bt_rect_t canvas)
+static bt_sample_grid_t
+outer_window(const bt_sample_grid_t *grid, bt_rect_t canvas)
 {
     bt_rect_t area = grid->area;
     double reach = bt_max(area.width, area.height) * (WIDENING - 1) / 2;
@@ -67,14 +67,15 @@ outer_window(const bt_grid_t *grid, bt_rect_t canvas)
     return bt_grid_with_spacing(wider, bt_max(spacing, bt_grid_spacing(grid)));
 }
 
-static batten_status_t solve_grid(const bt_scene_t *scene, bt_grid_t grid, bt_solution_t *solution);
+static batten_status_t solve_grid(const bt_setting_t *setting, bt_sample_grid_t grid,
+                                  bt_solution_t *solution);
 
 static batten_status_t
-build_system(const bt_scene_t *scene, bt_solution_t *solution, bt_system_t *system)
+build_system(const bt_setting_t *setting, bt_solution_t *solution, bt_system_t *system)
 {
-    bt_rect_t canvas = scene->diffusion->canvas;
+    bt_rect_t canvas = setting->diffusion->canvas;
     bt_solution_t outer = {0};
-    bt_problem_t problem = {solution->field.grid, &solution->chords, scene->blur_unit,
+    bt_problem_t problem = {solution->field.grid, &solution->chords, setting->blur_unit,
                             .surroundings = &outer.field};
     int room[BT_LINK_COUNT];
     bool is_whole = true;
@@ -85,9 +86,10 @@ build_system(const bt_scene_t *scene, bt_solution_t *solution, bt_system_t *syst
     }
 
     batten_status_t status =
-        is_whole ? BATTEN_OK : solve_grid(scene, outer_window(&problem.grid, canvas), &outer);
+        is_whole ? BATTEN_OK : solve_grid(setting, outer_window(&problem.grid, canvas), &outer);
     if (!status)
-        status = bt_find_chords(scene->context, scene->diffusion, &problem.grid, &solution->chords);
+        status =
+            bt_find_chords(setting->context, setting->diffusion, &problem.grid, &solution->chords);
     if (!status)
         status = bt_system_build(&problem, system);
     solution->has_color = is_whole ? system->has_color : outer.has_color;
@@ -96,27 +98,29 @@ build_system(const bt_scene_t *scene, bt_solution_t *solution, bt_system_t *syst
 }
 
 static batten_status_t
-solve_grid(const bt_scene_t *scene, bt_grid_t grid, bt_solution_t *solution)
+solve_grid(const bt_setting_t *setting, bt_sample_grid_t grid, bt_solution_t *solution)
 {
     bt_system_t system = {0};
     solution->field.grid = grid;
-    batten_status_t status = build_system(scene, solution, &system);
+    batten_status_t status = build_system(setting, solution, &system);
     if (!status)
-        status = bt_system_solve(scene->context, scene->pool, &system, &solution->field);
+        status = bt_system_solve(setting->context, setting->pool, &system, &solution->field);
     bt_system_release(&system);
     return status;
 }
 
 batten_status_t
-bt_solve_window(const bt_scene_t *scene, const bt_grid_t *window, bt_solution_t *solution)
+bt_solve_window(const bt_setting_t *setting, const bt_sample_grid_t *window,
+                bt_solution_t *solution)
 {
     *solution = (bt_solution_t){0};
     int side = window->width > window->height ? window->width : window->height;
-    bt_grid_t grid = bt_grid_grow(window, LEAST_MARGIN + side / MARGINS_IN_A_SIDE,
-                                  scene->diffusion->canvas, &solution->left, &solution->top);
+    bt_sample_grid_t grid =
+        bt_grid_grow(window, LEAST_MARGIN + side / MARGINS_IN_A_SIDE, setting->diffusion->canvas,
+                     &solution->left, &solution->top);
     batten_status_t status =
-        bt_check_limit(scene->context, BT_LIMIT_AREA, (double)grid.width * grid.height, 0);
-    return status ? status : solve_grid(scene, grid, solution);
+        bt_check_limit(setting->context, BT_LIMIT_AREA, (double)grid.width * grid.height, 0);
+    return status ? status : solve_grid(setting, grid, solution);
 }
 
 void

@@ -105,6 +105,8 @@ class Colors(Case):
 
     def test_area_limit(self):
         self.assertIn("max-area", self.refused(diffusion(edge(50)), "--width", "20000"))
+        thread = curve_set(ACROSS, [(0, RED)], [], size='image_width="1" image_height="3e7"')
+        self.assertIn("max-area", self.refused(thread, "--dpi", "96", output="refused.svg"))
         many = f'<diffusion id="d">{edge(50)}</diffusion>' + '<use href="#d"/>' * 6000
         self.assertIn("max-area", self.refused(page(many)))
 

@@ -48,16 +48,16 @@ add_circle(drawing_t *drawing, bt_point_t center, double radius, double outside,
 }
 
 static void
-solve_window(drawing_t *drawing, bt_rect_t canvas, bt_grid_t window, int threads)
+solve_window(drawing_t *drawing, bt_rect_t canvas, bt_sample_grid_t window, int threads)
 {
     bt_context_t context;
     bt_context_init(&context, NULL, NULL);
     drawing->diffusion.canvas = canvas;
     drawing->diffusion.curves = drawing->curves;
-    bt_scene_t scene = {&context, bt_pool_create(threads), &drawing->diffusion, 0};
-    assert_ok(bt_solve_window(&scene, &window, &drawing->solution));
+    bt_setting_t setting = {&context, bt_pool_create(threads), &drawing->diffusion, 0};
+    assert_ok(bt_solve_window(&setting, &window, &drawing->solution));
     assert_int_equal(context.warnings.count, 0);
-    bt_pool_destroy(scene.pool);
+    bt_pool_destroy(setting.pool);
     assert_ok(bt_context_finish(&context, BATTEN_OK, NULL));
 }
 
@@ -65,7 +65,7 @@ static void
 solve(drawing_t *drawing, int width, int height)
 {
     bt_rect_t canvas = {0, 0, width, height};
-    solve_window(drawing, canvas, (bt_grid_t){canvas, width, height}, 1);
+    solve_window(drawing, canvas, (bt_sample_grid_t){canvas, width, height}, 1);
 }
 
 static bt_lanes_t
@@ -184,7 +184,7 @@ a_window_feels_curves_that_are_far_outside_it(void **state)
         bt_point_t center = bt_xy(128, 128);
         add_circle(&drawing, center, 32, 1, 0.2);
         add_circle(&drawing, center, 112, 0.8, 0);
-        bt_grid_t window = {{170, 160, sides[i], sides[i]}, 64, 64};
+        bt_sample_grid_t window = {{170, 160, sides[i], sides[i]}, 64, 64};
         solve_window(&drawing, (bt_rect_t){0, 0, 256, 256}, window, 1);
         for (int y = 0; y < 64; y++) {
             for (int x = 0; x < 64; x++) {
@@ -207,7 +207,7 @@ threads_do_not_change_a_bit(void **state)
     for (int i = 0; i < 2; i++) {
         add_circle(&drawings[i], bt_xy(140, 300), 90, 0.1, 0.9);
         add_line(&drawings[i], bt_xy(10, 20), bt_xy(280, 570), 1, BARRIER);
-        solve_window(&drawings[i], canvas, (bt_grid_t){canvas, 300, 600}, 1 + 4 * i);
+        solve_window(&drawings[i], canvas, (bt_sample_grid_t){canvas, 300, 600}, 1 + 4 * i);
     }
     for (int y = 0; y < 600; y++) {
         for (int x = 0; x < 300; x++) {

@@ -24,7 +24,7 @@ add_spline(bt_xml_writer_t *xml, const bt_curve_t *curve)
     add_numbers(xml, " N", (double[]){curve->degree, dimension}, 2);
     for (size_t i = 0; i < curve->count; i++) {
         bt_point_t point = curve->points[i];
-        add_numbers(xml, "", (double[]){point.x, point.y, point.z}, (size_t)dimension);
+        add_numbers(xml, "", (double[]){point.x, point.y, point.z}, dimension == 3 ? 3 : 2);
     }
     if (curve->weights)
         add_numbers(xml, " W", curve->weights, curve->count);

@@ -1,4 +1,4 @@
-#include "diffusion/ruler.h"
+#include "diffusion/gauge.h"
 
 #include "spline/span.h"
 
@@ -24,50 +24,50 @@ mark_span(bt_array_t *marks, const bt_span_t *span)
 }
 
 batten_status_t
-bt_ruler_measure(bt_ruler_t *ruler, const bt_contour_t *contour, bool by_length)
+bt_gauge_measure(bt_gauge_t *gauge, const bt_contour_t *contour, bool by_length)
 {
-    ruler->span_count = ruler->marks.count = 0;
+    gauge->span_count = gauge->marks.count = 0;
     for (size_t i = 0; i < contour->count; i++) {
         bt_span_t span;
         for (size_t cursor = 0; bt_curve_next_span(&contour->curves[i], &cursor, &span);) {
-            ruler->span_count++;
-            if (by_length && !mark_span(&ruler->marks, &span))
+            gauge->span_count++;
+            if (by_length && !mark_span(&gauge->marks, &span))
                 return BATTEN_ERROR_MEMORY;
         }
     }
 
-    double *marks = ruler->marks.items;
-    double length = ruler->marks.count ? marks[ruler->marks.count - 1] : 0;
+    double *marks = gauge->marks.items;
+    double length = gauge->marks.count ? marks[gauge->marks.count - 1] : 0;
     if (!(length > 0 && isfinite(length)))
-        ruler->marks.count = 0;
-    for (size_t i = 0; i < ruler->marks.count; i++)
+        gauge->marks.count = 0;
+    for (size_t i = 0; i < gauge->marks.count; i++)
         marks[i] /= length;
     return BATTEN_OK;
 }
 
 void
-bt_ruler_release(bt_ruler_t *ruler)
+bt_gauge_release(bt_gauge_t *gauge)
 {
-    bt_array_release(&ruler->marks);
+    bt_array_release(&gauge->marks);
 }
 
 double
-bt_ruler_offset(const bt_ruler_t *ruler, double position)
+bt_gauge_offset(const bt_gauge_t *gauge, double position)
 {
-    if (ruler->marks.count == 0)
-        return position / (double)ruler->span_count;
-    const double *marks = ruler->marks.items;
-    size_t i = (size_t)bt_clamp(position * STEPS, 0, (double)ruler->marks.count - 2);
+    if (gauge->marks.count == 0)
+        return position / (double)gauge->span_count;
+    const double *marks = gauge->marks.items;
+    size_t i = (size_t)bt_clamp(position * STEPS, 0, (double)gauge->marks.count - 2);
     return marks[i] + (marks[i + 1] - marks[i]) * (position * STEPS - (double)i);
 }
 
 double
-bt_ruler_position(const bt_ruler_t *ruler, double offset)
+bt_gauge_position(const bt_gauge_t *gauge, double offset)
 {
-    if (ruler->marks.count == 0)
-        return offset * (double)ruler->span_count;
-    const double *marks = ruler->marks.items;
-    size_t low = 0, high = ruler->marks.count - 1;
+    if (gauge->marks.count == 0)
+        return offset * (double)gauge->span_count;
+    const double *marks = gauge->marks.items;
+    size_t low = 0, high = gauge->marks.count - 1;
     while (high - low > 1) {
         size_t middle = low + (high - low) / 2;
         *(marks[middle] <= offset ? &low : &high) = middle;

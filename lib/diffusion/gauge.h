@@ -1,6 +1,6 @@
 /* The offset along a diffusion curve of each point of its spans, and the reverse. */
-#ifndef BT_RULER_H
-#define BT_RULER_H
+#ifndef BT_DIFFUSION_GAUGE_H
+#define BT_DIFFUSION_GAUGE_H
 
 #include "model/path.h"
 
@@ -9,13 +9,13 @@
 typedef struct {
     size_t span_count;
     bt_array_t marks; /* of double: the offsets at even steps of position; none if they are even */
-} bt_ruler_t;
+} bt_gauge_t;
 
 /* Unless the offsets go @by_length, each span has an equal share of them. */
-batten_status_t bt_ruler_measure(bt_ruler_t *ruler, const bt_contour_t *contour, bool by_length);
-void bt_ruler_release(bt_ruler_t *ruler);
+batten_status_t bt_gauge_measure(bt_gauge_t *gauge, const bt_contour_t *contour, bool by_length);
+void bt_gauge_release(bt_gauge_t *gauge);
 
-double bt_ruler_offset(const bt_ruler_t *ruler, double position);
-double bt_ruler_position(const bt_ruler_t *ruler, double offset);
+double bt_gauge_offset(const bt_gauge_t *gauge, double position);
+double bt_gauge_position(const bt_gauge_t *gauge, double offset);
 
 #endif
