@@ -1,7 +1,7 @@
 #include "formats/pdf/paper.h"
 
 #include "base/clock.h"
-#include "render/common.h"
+#include "render/to_cairo.h"
 
 #include <stdio.h>
 

@@ -3,7 +3,7 @@
 #include "base/number.h"
 #include "formats/format.h"
 #include "formats/pdf/paper.h"
-#include "render/common.h"
+#include "render/to_cairo.h"
 
 #include <cairo-pdf.h>
 #include <stdio.h>
@@ -200,6 +200,12 @@ write_page(bt_easel_t *easel, cairo_surface_t *surface, sheet_t *sheet, const bt
     return status;
 }
 
+static bool
+is_readable(const char *text)
+{
+    return text && *text && bt_cairo_takes_text(text, strlen(text));
+}
+
 static void
 add_bookmark(cairo_surface_t *surface, const bt_page_t *page, size_t number)
 {
@@ -207,7 +213,7 @@ add_bookmark(cairo_surface_t *surface, const bt_page_t *page, size_t number)
     snprintf(name, sizeof name, "Page %zu", number);
     snprintf(target, sizeof target, "page=%zu", number);
     cairo_pdf_surface_add_outline(surface, CAIRO_PDF_OUTLINE_ROOT,
-                                  page->title && *page->title ? page->title : name, target, 0);
+                                  is_readable(page->title) ? page->title : name, target, 0);
 }
 
 static void
@@ -221,9 +227,9 @@ set_metadata(cairo_surface_t *surface, const batten_options_t *options,
     bt_format_paper_date(date);
     cairo_pdf_surface_set_metadata(surface, CAIRO_PDF_METADATA_CREATOR, creator);
     cairo_pdf_surface_set_metadata(surface, CAIRO_PDF_METADATA_CREATE_DATE, date);
-    if (title)
+    if (is_readable(title))
         cairo_pdf_surface_set_metadata(surface, CAIRO_PDF_METADATA_TITLE, title);
-    if (author)
+    if (is_readable(author))
         cairo_pdf_surface_set_metadata(surface, CAIRO_PDF_METADATA_AUTHOR, author);
 }
 

@@ -115,7 +115,9 @@ write_postscript(bt_context_t *context, const bt_document_t *document, bt_output
                  bool eps)
 {
     const batten_options_t *options = context->options;
-    filter_t filter = {output, eps ? bt_document_page(document, 0) : NULL, .in_header = true};
+    filter_t filter = {.output = output,
+                       .eps_page = eps ? bt_document_page(document, 0) : NULL,
+                       .in_header = true};
     cairo_surface_t *surface = cairo_ps_surface_create_for_stream(pass_on, &filter, 1, 1);
     cairo_ps_surface_set_eps(surface, eps);
     add_comment(surface, "%%Title: ", options->title ? options->title : document->title);

@@ -143,10 +143,8 @@ make_band(void *closure, size_t index, int number)
         return;
     }
 
-    /* What a band spends is its own, so that no limit depends on how the bands are shared out. */
-    for (int limit = 0; limit < BT_LIMIT_COUNT; limit++)
-        worker->context.spent[limit] = 0;
     worker->status = source->rows(source->closure, &worker->context, number, top, count, &pixels);
+    /* What a band spends is its own, so that no limit depends on how the bands are shared out. */
     for (int limit = 0; limit < BT_LIMIT_COUNT; limit++)
         worker->context.spent[limit] = 0;
     if (!worker->status)

@@ -55,7 +55,8 @@ draw(dasher_t *dasher, bt_point_t from, bt_point_t to, bt_verb_t verb)
     bt_outline_t *outline = dasher->outline;
     if (!dasher->down) {
         if (!outline->status)
-            outline->status = bt_spend(outline->context, BT_LIMIT_DASHES, 1, 0);
+            outline->status =
+                bt_spend(outline->context, BT_LIMIT_DASHES, bt_dash_cost(dasher->pen), 0);
         bt_outline_move(outline, from);
         dasher->down = true;
     }

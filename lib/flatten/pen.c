@@ -1,12 +1,13 @@
 #include "flatten/pen.h"
 
-#define FINEST_PERIOD 0.05 /* px */
+#define FINEST_PERIOD 0.05  /* px */
+#define LONGEST_MITER 200.0 /* radii: a longer one is not looked for outside the window */
 
 static double
 reach_in_radii(const bt_stroke_t *stroke)
 {
     double cap = stroke->cap == BT_CAP_SQUARE ? M_SQRT2 : 1;
-    return stroke->join == BT_JOIN_MITER ? bt_max(stroke->miter_limit, cap) : cap;
+    return stroke->join == BT_JOIN_MITER ? bt_clamp(stroke->miter_limit, cap, LONGEST_MITER) : cap;
 }
 
 /* Caps fill each gap by up to the width of the line. */

@@ -21,6 +21,13 @@ bool bt_pen_init(bt_pen_t *pen, const bt_stroke_t *stroke, bt_matrix_t matrix, d
 /* Whether it is round on the device too, so that the two spaces measure alike. */
 bool bt_pen_is_round(const bt_pen_t *pen);
 
+/* What a dash counts against the limit: more than one if it is wide, and so slow to paint. */
+static inline double
+bt_dash_cost(const bt_pen_t *pen)
+{
+    return bt_clamp(pen->radius / 16, 1, 64);
+}
+
 /* How far into the pattern of dashes each contour starts: from 0 to the period. */
 double bt_pen_phase(const bt_pen_t *pen);
 

@@ -1,7 +1,7 @@
 #include <batten/cairo.h>
 
 #include "arrange/arrange.h"
-#include "render/common.h"
+#include "render/layout.h"
 #include "render/vector/vector.h"
 
 static bt_medium_t

@@ -1,7 +1,7 @@
 libcore_la_SOURCES += \
 	lib/render/cairo_api.c \
-	lib/render/common.c \
-	lib/render/common.h \
+	lib/render/layout.c \
+	lib/render/layout.h \
 	lib/render/raster/paint.c \
 	lib/render/raster/pixels.c \
 	lib/render/raster/pixels.h \
@@ -11,6 +11,8 @@ libcore_la_SOURCES += \
 	lib/render/raster/scene.c \
 	lib/render/raster/scene.h \
 	lib/render/raster/trace.c \
+	lib/render/to_cairo.c \
+	lib/render/to_cairo.h \
 	lib/render/vector/easel.c \
 	lib/render/vector/easel.h \
 	lib/render/vector/glyphs.c \

@@ -114,6 +114,18 @@ class Pdf(Case):
             with Image.open(self.folder / f"page-{number}.pgm") as image:
                 self.assertEqual(np.array(image)[1:-2, 1:-2].max(), 0)
 
+    def test_crowded_page_keeps_every_line(self):
+        lines = "".join(f'<path d="M{4 * (i % 100)} {4 * (i // 100) + 1}h2"/>' for i in range(10000))
+        path = self.pdf(svg(f'<g fill="none" stroke="#000" stroke-width="2">{lines}</g>', 400))
+        tool("pdftoppm", "-r", "192", "-gray", "-singlefile", path, self.folder / "page")
+        with Image.open(self.folder / "page.pgm") as image:
+            pixels = np.array(image)
+        self.assertEqual((pixels[2::8, 2::8].max(), pixels[6::8].min()), (0, 255))
+
+    def test_noncharacters_do_not_stop_the_file(self):
+        path = self.pdf(svg("<title>\ufdd0</title>" + TEXT % ("", "one \ufdd0 two")))
+        self.assertIn("two", tool("pdftotext", path, "-"))
+
     def test_past_200_inches(self):
         self.pdf(sheet("200in", "1in"))
         self.assertEqual(self.warnings, "")

@@ -74,6 +74,22 @@ class Png(Case):
             self.assertIn("max-dashes", self.refused(dashes, "--max-dashes", "90", output=output))
             self.assertIn("max-segments", self.refused(circle, "--max-segments", "9", output=output))
 
+    def test_masks_within_masks_are_bounded(self):
+        rect = '<rect width="999" height="999" fill="#fff" mask="url(#m%d)"/>'
+        masks = "".join(f'<mask id="m{i + 1}">{4 * (rect % i)}</mask>' for i in range(8))
+        source = svg(f'<mask id="m0"><circle r="900" fill="#fff"/></mask>{masks}{rect % 8}', 1000)
+        for output in ("a.png", "a.pdf"):
+            self.assertIn("max-expansion", self.refused(source, output=output))
+
+    def test_deep_layers_fit_in_memory(self):
+        source = svg('<g opacity=".999"><circle r="1"/>' * 200 + '<rect width="99" height="99"/>' + "</g>" * 200)
+        self.assert_pixel(self.render(source, "--max-area", "5e5"), 50, 50, (0, 0, 0))
+
+    def test_gradient_too_fine_to_see_is_its_mean(self):
+        stops = '<stop/><stop offset="1" stop-color="red"/>'
+        body = f'<linearGradient id="g" x2="1e-8" spreadMethod="repeat">{stops}</linearGradient>'
+        self.assert_pixel(self.render(svg(body + '<circle r="99" fill="url(#g)"/>')), 9, 9, (127.5, 0, 0))
+
     def test_dashes_out_of_sight_are_not_counted(self):
         source = svg('<path d="M-1e9 50H1e9" stroke="red" stroke-dasharray="5"/>')
         for output in ("a.png", "a.pdf"):

@@ -3,14 +3,16 @@
  * Cairo paints gradients, images and patterns, through the cover that the scanner finds, and it
  * composites layers and masks. Plain colours go straight from the scanner to the pixels.
  */
-#include "render/common.h"
 #include "render/raster/pixels.h"
 #include "render/raster/scene.h"
+#include "render/to_cairo.h"
 
 #include <stdlib.h>
 #include <string.h>
 
 enum {
+    DEEP = 24,
+    FEW_ROWS = 8,
     LONGEST_PART = 16384, /* pixels; Cairo and the filters take at most 32,767 */
 };
 
@@ -250,6 +252,22 @@ paint_layer(painter_t *painter, size_t index, bt_canvas_t canvas)
     return status;
 }
 
+/* Deep among other layers, one is painted a few rows at a time, to bound the memory of them all. */
+static batten_status_t
+paint_layer_in_parts(painter_t *painter, size_t index, bt_canvas_t canvas)
+{
+    if (painter->depth < DEEP)
+        return paint_layer(painter, index, canvas);
+    batten_status_t status = BATTEN_OK;
+    bt_window_t part = canvas.window;
+    for (; part.top < canvas.window.bottom && !status; part.top += FEW_ROWS) {
+        part.bottom = part.top + FEW_ROWS;
+        status =
+            paint_layer(painter, index, part_of(canvas, bt_window_intersect(part, canvas.window)));
+    }
+    return status;
+}
+
 static batten_status_t
 paint_items(painter_t *painter, size_t first, size_t end, bt_canvas_t canvas)
 {
@@ -261,7 +279,7 @@ paint_items(painter_t *painter, size_t first, size_t end, bt_canvas_t canvas)
             continue;
         status = bt_scene_item(scene, i)->kind == BT_ITEM_FILL
                      ? paint_fill(painter, i, part_of(canvas, window))
-                     : paint_layer(painter, i, part_of(canvas, window));
+                     : paint_layer_in_parts(painter, i, part_of(canvas, window));
     }
     return status;
 }

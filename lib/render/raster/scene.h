@@ -32,6 +32,7 @@ typedef struct {
             size_t inner_count; /* of the items that follow it and are its own */
             bt_blend_t blend;
             bool by_alpha;
+            bool is_copy; /* made by a reference, of which there may be very many */
         };
     };
 } bt_item_t;

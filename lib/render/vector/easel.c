@@ -1,11 +1,15 @@
 #include "render/vector/easel.h"
 
-#include "render/common.h"
+#include "render/to_cairo.h"
 
 #include <stdlib.h>
 #include <string.h>
 
 #define LEAST_STEP (1.0 / 128) /* that Cairo's rounding is sure to keep */
+
+enum {
+    PLOTS_IN_REGION = 500,
+};
 
 batten_status_t
 bt_easel_verdict(const bt_easel_t *easel, batten_status_t status)
@@ -168,11 +172,36 @@ set_pen(cairo_t *cairo, const bt_pen_t *pen)
     return pen->period > 0 ? set_dashes(cairo, pen) : BATTEN_OK;
 }
 
+/* Before it writes a page, Cairo adds the box of each operation to a region, in time that grows
+ * with the region's pieces. Filling two specks, just beyond opposite corners of the clip, marks
+ * nothing but makes it one piece again. */
+static void
+simplify_region(cairo_t *cairo)
+{
+    double left, top, right, bottom;
+    cairo_clip_extents(cairo, &left, &top, &right, &bottom);
+    cairo_rectangle(cairo, left - 1, top - 1, -LEAST_STEP, -LEAST_STEP);
+    cairo_rectangle(cairo, right + 1, bottom + 1, LEAST_STEP, LEAST_STEP);
+    cairo_save(cairo);
+    cairo_set_source_rgb(cairo, 1, 1, 1);
+    cairo_fill(cairo);
+    cairo_restore(cairo);
+}
+
+void
+bt_easel_count_plot(bt_easel_t *easel)
+{
+    if (++easel->plots > BT_MANY_PLOTS && easel->plots % PLOTS_IN_REGION == 0 &&
+        easel->medium != BT_MEDIUM_PIXELS)
+        simplify_region(easel->cairo);
+}
+
 batten_status_t
 bt_easel_plot(bt_easel_t *easel, const bt_plot_t *plot)
 {
     cairo_t *cairo = easel->cairo;
     batten_status_t status = BATTEN_OK;
+    bt_easel_count_plot(easel);
     cairo_save(cairo);
     if (plot->crisp)
         cairo_set_antialias(cairo, CAIRO_ANTIALIAS_NONE);

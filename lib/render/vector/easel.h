@@ -6,6 +6,9 @@
 #include "model/text.h"
 #include "render/vector/vector.h"
 
+/* Past this many marks on a page, time and memory matter more than a tidy file. */
+#define BT_MANY_PLOTS 5000
+
 /* Something for the easel to have drawn, on itself, once it has got ready for it. */
 typedef struct {
     batten_status_t (*draw)(const void *closure);
@@ -52,6 +55,8 @@ typedef struct {
 /* The first failure: @status, or Cairo's. */
 batten_status_t bt_easel_verdict(const bt_easel_t *easel, batten_status_t status);
 
+/* Comes before each mark that is made. */
+void bt_easel_count_plot(bt_easel_t *easel);
 batten_status_t bt_easel_set_brush(bt_easel_t *easel, const bt_brush_t *brush);
 
 batten_status_t bt_easel_plot(bt_easel_t *easel, const bt_plot_t *plot);

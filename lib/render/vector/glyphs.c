@@ -1,5 +1,5 @@
 /* Text in its own font, which Cairo embeds as a subset, with the characters that were typed. */
-#include "render/common.h"
+#include "render/to_cairo.h"
 #include "render/vector/easel.h"
 
 #include <cairo-ft.h>
@@ -74,7 +74,7 @@ cluster_size(const setter_t *setter, size_t first, size_t end)
     size_t start = text->glyphs[first].cluster, stop = setter->length;
     if (text->right_to_left ? first > 0 : end < text->glyph_count)
         stop = text->glyphs[text->right_to_left ? first - 1 : end].cluster;
-    return stop > start ? stop - start : 0;
+    return stop > start && bt_cairo_takes_text(text->text + start, stop - start) ? stop - start : 0;
 }
 
 static void
@@ -145,6 +145,7 @@ bt_easel_text(bt_easel_t *easel, const bt_text_t *text, bt_matrix_t matrix, cons
     batten_status_t status = BATTEN_ERROR_MEMORY;
     cairo_font_face_t *face = find_face(easel, text->font);
     if (face && setter.glyphs && setter.words) {
+        bt_easel_count_plot(easel);
         cairo_save(setter.cairo);
         set_face(setter.cairo, face);
         status = bt_easel_set_brush(easel, fill ? fill : &unseen);

@@ -1,7 +1,7 @@
 /* Groups and their effects. */
 #include "arrange/arrange.h"
 #include "model/bounds.h"
-#include "render/common.h"
+#include "render/layout.h"
 #include "render/raster/pixels.h"
 #include "render/raster/raster.h"
 #include "render/vector/walk.h"
@@ -14,6 +14,7 @@
 #define LONGEST_IMAGE 30000.0
 
 enum {
+    MOST_MERGED = 64,
     MOST_CLIP_LEAVES = 32, /* that are tested, each against each, for being apart */
 };
 
@@ -27,6 +28,34 @@ typedef struct {
 
 static batten_status_t draw_effects(const void *closure);
 
+/* Whether @node looks the same as part of one path with other lines like it. */
+static bool
+is_plain_line(const bt_node_t *node)
+{
+    const bt_style_t *style =
+        node->kind == BT_NODE_SHAPE ? ((const bt_shape_t *)node)->style : NULL;
+    return style && style->fill.kind == BT_PAINT_NONE &&
+           style->stroke.paint.kind == BT_PAINT_COLOR && style->stroke.paint.color.alpha >= 1;
+}
+
+/* Cairo keeps a kilobyte or two for each path until the page ends. This plots the shape at *@node
+ * together with those after it that have its style, and moves to the last of them. */
+static batten_status_t
+plot_merged(const bt_node_t **node, const bt_stand_t *stand)
+{
+    const bt_shape_t *shape = (const bt_shape_t *)*node;
+    bt_contour_t contours[MOST_MERGED];
+    bt_shape_t merged = {.node.kind = BT_NODE_SHAPE, .path = {contours, 0}, .style = shape->style};
+    while (shape && shape->node.kind == BT_NODE_SHAPE && shape->style == merged.style &&
+           shape->path.count <= MOST_MERGED - merged.path.count) {
+        for (size_t i = 0; i < shape->path.count; i++)
+            contours[merged.path.count++] = shape->path.contours[i];
+        *node = &shape->node;
+        shape = (const bt_shape_t *)shape->node.next;
+    }
+    return bt_plot_leaf(merged.path.count > 0 ? &merged.node : *node, stand);
+}
+
 static batten_status_t
 plot_children(const bt_group_t *group, const bt_stand_t *stand)
 {
@@ -34,9 +63,15 @@ plot_children(const bt_group_t *group, const bt_stand_t *stand)
     for (const bt_node_t *node = group->first; node && !status; node = node->next) {
         if (stand->is_copy)
             status = bt_spend(stand->plotter->context, BT_LIMIT_EXPANSION, 1, 0);
-        if (!status)
-            status = node->kind == BT_NODE_GROUP ? bt_plot_group((const bt_group_t *)node, *stand)
-                                                 : bt_plot_leaf(node, stand);
+        if (status)
+            break;
+        if (node->kind == BT_NODE_GROUP)
+            status = bt_plot_group((const bt_group_t *)node, *stand);
+        else if (stand->plotter->easel->plots > BT_MANY_PLOTS && !stand->is_copy &&
+                 is_plain_line(node))
+            status = plot_merged(&node, stand);
+        else
+            status = bt_plot_leaf(node, stand);
     }
     return status;
 }
@@ -57,11 +92,23 @@ typedef struct {
     bt_raster_t raster;
 } stand_in_t;
 
+/* Once a page's images have taken their share of memory, further ones are made coarser. */
+static double
+thrift(const bt_plotter_t *plotter)
+{
+    double share = bt_clamp(2 - plotter->held / bt_limit(plotter->context, BT_LIMIT_AREA), 0.25, 1);
+    if (share < 1)
+        bt_warn(plotter->context, 0,
+                "drew a filter or a mask at a lower resolution, to save memory (--max-area)");
+    return share;
+}
+
 /* The pixels are on one grid from the device's origin, so on a raster device they are its own. */
 static batten_status_t
 begin_stand_in(stand_in_t *image, bt_plotter_t *plotter, bt_box_t box)
 {
-    double scale = bt_stand_in_resolution(plotter->context, &plotter->placement, box);
+    double scale =
+        thrift(plotter) * bt_stand_in_resolution(plotter->context, &plotter->placement, box);
     double left = floor(box.low.x * scale), top = floor(box.low.y * scale);
     if (!plotter->pool)
         plotter->pool = bt_pool_create(plotter->context->options->threads);
@@ -73,6 +120,11 @@ begin_stand_in(stand_in_t *image, bt_plotter_t *plotter, bt_box_t box)
         .to_device = {1 / scale, 0, 0, 1 / scale, left / scale, top / scale},
         .raster = {plotter->context, plotter->pool, 0.1, plotter->px * scale, 0},
     };
+    if (plotter->easel->medium != BT_MEDIUM_PIXELS)
+        plotter->held += (double)image->bitmap.width * image->bitmap.height;
+    batten_status_t status = bt_check_limit(plotter->context, BT_LIMIT_AREA, plotter->held / 3, 0);
+    if (status)
+        return status;
     image->bitmap.pixels = calloc((size_t)image->bitmap.width * image->bitmap.height, 4);
     return image->bitmap.pixels ? BATTEN_OK : BATTEN_ERROR_MEMORY;
 }
@@ -171,9 +223,10 @@ apply_mask(effects_t effects)
 {
     bt_stand_t outer = effects.stand;
     bt_rect_t region = effects.mask->region;
+    batten_status_t status = bt_spend_on_nesting(&outer);
     effects.stand.window = bt_box_intersect(outer.window, bt_matrix_box(outer.matrix, region));
-    if (bt_box_is_empty(effects.stand.window))
-        return BATTEN_OK;
+    if (status || bt_box_is_empty(effects.stand.window))
+        return status;
     return bt_plot_in_rect(region, &outer, (bt_content_t){draw_masked, &effects});
 }
 
@@ -223,22 +276,29 @@ clip_to_path(const clip_path_t *path, effects_t inner)
     return bt_plot_clipped(path->leaves, path->count, &outer, (bt_content_t){draw_effects, &inner});
 }
 
+static batten_status_t
+clip_by_mask(const cover_t *cover, const effects_t *inner)
+{
+    batten_status_t status = bt_spend_on_nesting(&inner->stand);
+    if (status)
+        return status;
+    return bt_easel_mask(inner->stand.plotter->easel, inner->stand.window,
+                         (bt_content_t){draw_cover, cover}, (bt_content_t){draw_effects, inner});
+}
+
 /* A device clips to one path. The union of shapes that overlap takes a mask. */
 static batten_status_t
 apply_clip(effects_t inner)
 {
-    bt_easel_t *easel = inner.stand.plotter->easel;
     cover_t cover = cover_of(inner.clip->content, inner.stand, BT_PASS_CLIP);
     inner.clip = inner.clip->next;
     clip_path_t *path = malloc(sizeof *path); /* too large for each level of a deep tree's stack */
     if (!path)
         return BATTEN_ERROR_MEMORY;
     path->count = 0;
-    batten_status_t status =
-        gather(path, cover.group, inner.stand.matrix)
-            ? clip_to_path(path, inner)
-            : bt_easel_mask(easel, inner.stand.window, (bt_content_t){draw_cover, &cover},
-                            (bt_content_t){draw_effects, &inner});
+    batten_status_t status = gather(path, cover.group, inner.stand.matrix)
+                                 ? clip_to_path(path, inner)
+                                 : clip_by_mask(&cover, &inner);
     free(path);
     return status;
 }
@@ -322,11 +382,13 @@ bt_vector_draw(bt_easel_t *easel, cairo_t *cairo, const bt_page_t *page,
         .placement = *placement,
         .px = bt_matrix_stretch(placement->matrix),
     };
-    bt_stand_t paper = {&plotter, .matrix = placement->matrix, .window = placement->window};
+    bt_stand_t paper = {
+        .plotter = &plotter, .matrix = placement->matrix, .window = placement->window};
     cover_t all = {page->root, paper};
     all.stand.matrix = bt_matrix_multiply(paper.matrix, bt_page_matrix(page, BT_UNIT_PX));
     easel->cairo = cairo;
     easel->links.count = 0;
+    easel->plots = 0;
 
     cairo_save(cairo);
     cairo_identity_matrix(cairo);

@@ -1,5 +1,5 @@
 /* Shapes, text and images. */
-#include "render/common.h"
+#include "render/layout.h"
 #include "render/vector/walk.h"
 
 /* In the device's units. Anything larger is cut to the window here, as a plain area. */
@@ -141,15 +141,17 @@ typedef struct {
     bt_tile_t tile;
     const bt_pattern_t *pattern;
     bt_tiling_t tiling;
-    bt_stand_t stand;
-    bool in_place; /* the pattern is drawn tile by tile, within a clip */
+    const bt_stand_t *outer; /* of what is painted */
+    bt_stand_t stand;        /* of the pattern's content */
+    bool in_place;           /* the pattern is drawn tile by tile, within a clip */
 } ink_t;
 
 static batten_status_t
 draw_tile(const void *closure)
 {
     const ink_t *ink = closure;
-    return bt_plot_group(ink->pattern->content, ink->stand);
+    batten_status_t status = bt_spend_on_nesting(ink->outer);
+    return status ? status : bt_plot_group(ink->pattern->content, ink->stand);
 }
 
 static bool
@@ -197,6 +199,7 @@ prepare_ink(ink_t *ink, bt_paint_t paint, const bt_leaf_t *leaf, double reach,
         return false;
     if (paint.kind == BT_PAINT_PATTERN) {
         ink->pattern = paint.pattern;
+        ink->outer = stand;
         ink->stand = *stand;
         return prepare_pattern(ink, bt_matrix_multiply(leaf->matrix, paint.pattern->transform));
     }
@@ -214,7 +217,7 @@ draw_tiles(const void *closure)
     const ink_t *ink = closure;
     double count = ink->tiling.columns * ink->tiling.rows;
     batten_status_t status = bt_spend(ink->stand.plotter->context, BT_LIMIT_EXPANSION, count, 0);
-    ink_t one = {.pattern = ink->pattern, .stand = ink->stand};
+    ink_t one = {.pattern = ink->pattern, .outer = ink->outer, .stand = ink->stand};
     bt_rect_t frame = {0, 0, ink->pattern->tile.width, ink->pattern->tile.height};
     for (size_t i = 0; !status && i < (size_t)count; i++) {
         one.stand.matrix = bt_tile_matrix(ink->pattern, ink->stand.matrix, &ink->tiling, i);
@@ -313,9 +316,9 @@ spend_dashes(bt_outline_t *outline, const bt_pen_t *pen)
         if (vertices[i].verb != BT_VERB_MOVE)
             length += bt_pen_length(
                 pen, bt_sub(bt_vertex_point(vertices[i]), bt_vertex_point(vertices[i - 1])));
+    double count = length / pen->period * pen->stroke->dash_count / 2;
     if (!outline->status)
-        outline->status = bt_spend(outline->context, BT_LIMIT_DASHES,
-                                   length / pen->period * pen->stroke->dash_count / 2, 0);
+        outline->status = bt_spend(outline->context, BT_LIMIT_DASHES, count * bt_dash_cost(pen), 0);
 }
 
 /* With a @fill, the leaf is whole and the stroke plain. */
@@ -363,7 +366,7 @@ plot_styled(const bt_leaf_t *leaf, const bt_stand_t *stand)
     if (stand->pass == BT_PASS_CLIP)
         return plot_fill(leaf, stand, bt_solid((bt_color_t){0, 0, 0, 1}));
     if (stand->pass == BT_PASS_WORDS)
-        return plot_fill(leaf, stand, (bt_paint_t){BT_PAINT_NONE});
+        return plot_fill(leaf, stand, (bt_paint_t){.kind = BT_PAINT_NONE});
     if (!bt_pen_init(&pen, &style->stroke, leaf->matrix, stand->plotter->px))
         return plot_fill(leaf, stand, style->fill);
     if (is_one_plot(leaf, stand, &pen))

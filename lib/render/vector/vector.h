@@ -47,6 +47,7 @@ typedef struct {
     bt_array_t links; /* of bt_link_t: those of the last page, for the caller to use or not */
 
     cairo_t *cairo; /* between operations its matrix is the identity and it has no path */
+    size_t plots;   /* on this page */
     bt_map_t known; /* Cairo's object for a bitmap or a font */
     bt_array_t surfaces, faces; /* all of those */
 } bt_easel_t;

@@ -11,6 +11,7 @@ typedef struct {
     bt_placement_t placement;
     double px;            /* on the page, in the device's units */
     bt_outline_t outline; /* the memory for the next one */
+    double held;          /* pixels of the images made so far, which Cairo keeps */
     bt_pool_t *pool;      /* made for the first filter */
 } bt_plotter_t;
 
@@ -29,6 +30,13 @@ typedef struct {
     bool as_luminance; /* as in bt_brush_t */
     bool is_copy; /* in a clip, mask or pattern, which may be shared and holds no words or links */
 } bt_stand_t;
+
+/* Counts a mask or a tile against the expansion limit, if it is within another: those multiply. */
+static inline batten_status_t
+bt_spend_on_nesting(const bt_stand_t *stand)
+{
+    return bt_spend(stand->plotter->context, BT_LIMIT_EXPANSION, stand->is_copy ? 200 : 0, 0);
+}
 
 batten_status_t bt_plot_group(const bt_group_t *group, bt_stand_t stand);
 batten_status_t bt_plot_leaf(const bt_node_t *node, const bt_stand_t *stand);

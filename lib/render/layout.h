@@ -1,11 +1,8 @@
-/* What drawing on pixels and drawing on a vector surface both need to know about the model. */
-#ifndef BT_RENDER_COMMON_H
-#define BT_RENDER_COMMON_H
+/* Where things fall on a device: pages, tiles, clips and what a group paints. */
+#ifndef BT_RENDER_LAYOUT_H
+#define BT_RENDER_LAYOUT_H
 
-#include "base/context.h"
 #include "model/document.h"
-
-#include <cairo.h>
 
 /* The tiles of a pattern that a window needs, counted from the one at the pattern's own place. */
 typedef struct {
@@ -36,24 +33,5 @@ bt_rect_t bt_page_rect(const bt_page_t *page);
  * @matrix maps their space, and @px is the size there of a px on the page. */
 bt_box_t bt_painted_bounds(const bt_group_t *group, bt_matrix_t matrix, double px);
 bt_box_t bt_filtered_bounds(const bt_group_t *group, bt_matrix_t matrix, double px);
-
-cairo_matrix_t bt_cairo_matrix(bt_matrix_t matrix);
-cairo_operator_t bt_cairo_operator(bt_blend_t blend);
-
-/* Black, with the luminance of @color in its alpha. */
-bt_color_t bt_luminance_as_alpha(bt_color_t color);
-
-/* For both, @matrix maps the pattern's space to the device, and is not singular. A gradient need
- * be true only within @seen. */
-cairo_pattern_t *bt_cairo_pattern(cairo_surface_t *surface, bt_matrix_t matrix,
-                                  cairo_extend_t extend);
-cairo_pattern_t *bt_cairo_gradient(bt_gradient_t gradient, bt_matrix_t matrix, bt_box_t seen,
-                                   double opacity, bool as_luminance);
-
-/* A surface over pixels that stay the caller's. As ever with Cairo, it is not NULL. */
-cairo_surface_t *bt_cairo_surface(uint32_t *pixels, int width, int height, size_t stride);
-
-/* Records any failure of Cairo's as ours. */
-batten_status_t bt_cairo_verdict(bt_context_t *context, cairo_status_t status);
 
 #endif

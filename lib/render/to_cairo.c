@@ -1,142 +1,14 @@
-#include "render/common.h"
+#include "render/to_cairo.h"
 
-#include "flatten/pen.h"
-#include "model/bounds.h"
-#include "model/text.h"
-#include "model/walk.h"
-#include "render/filters/filters.h"
+#include "base/encoding.h"
+#include "flatten/clip.h"
 
 #define GRADIENT_RANGE 8000.0
+#define MOST_REPEATS 30000.0 /* of a gradient in sight: Cairo writes out each one */
 
-bool
-bt_find_tiling(const bt_pattern_t *pattern, bt_matrix_t matrix, bt_box_t window,
-               bt_tiling_t *tiling)
-{
-    bt_matrix_t inverse;
-    bt_rect_t tile = pattern->tile;
-    if (bt_box_is_empty(window) || !(tile.width > 0 && tile.height > 0) ||
-        !bt_matrix_invert(matrix, &inverse))
-        return false;
-    bt_box_t box = bt_matrix_box(inverse, bt_box_rect(window));
-    tiling->first_column = floor((box.low.x - tile.x) / tile.width + 1e-9);
-    tiling->first_row = floor((box.low.y - tile.y) / tile.height + 1e-9);
-    tiling->columns = ceil((box.high.x - tile.x) / tile.width - 1e-9) - tiling->first_column;
-    tiling->rows = ceil((box.high.y - tile.y) / tile.height - 1e-9) - tiling->first_row;
-    tiling->columns = bt_max(tiling->columns, 1);
-    tiling->rows = bt_max(tiling->rows, 1);
-    return isfinite(tiling->first_column) && isfinite(tiling->first_row);
-}
-
-bt_matrix_t
-bt_tile_matrix(const bt_pattern_t *pattern, bt_matrix_t matrix, const bt_tiling_t *tiling,
-               size_t index)
-{
-    bt_rect_t tile = pattern->tile;
-    double column = tiling->first_column + fmod(index, tiling->columns);
-    double row = tiling->first_row + floor(index / tiling->columns);
-    return bt_matrix_multiply(
-        matrix, bt_translation(tile.x + column * tile.width, tile.y + row * tile.height));
-}
-
-/* Stores the vertices of a contour of few lines, without repeats. Returns how many, or 0. */
-static size_t
-list_corners(const bt_contour_t *contour, const bt_matrix_t *matrix, bt_point_t corners[5])
-{
-    size_t count = 0;
-    for (const bt_curve_t *curve = contour->curves; curve < contour->curves + contour->count;
-         curve++) {
-        if (curve->degree != 1 || curve->knots)
-            return 0;
-        for (size_t i = 0; i < curve->count; i++) {
-            bt_point_t point =
-                bt_matrix_apply(matrix, bt_xy(curve->points[i].x, curve->points[i].y));
-            if (count > 0 && bt_distance(point, corners[count - 1]) <= BT_SAME_PLACE)
-                continue;
-            if (count == 5)
-                return 0;
-            corners[count++] = point;
-        }
-    }
-    return count == 5 && bt_distance(corners[0], corners[4]) <= BT_SAME_PLACE ? 4 : count;
-}
-
-bool
-bt_path_is_box(const bt_path_t *path, const bt_matrix_t *matrix, bt_box_t *box)
-{
-    bt_point_t corners[5];
-    if (path->count != 1 || list_corners(path->contours, matrix, corners) != 4)
-        return false;
-    bool level = fabs(corners[0].y - corners[1].y) <= BT_SAME_PLACE;
-    *box = BT_EMPTY_BOX;
-    for (int i = 0; i < 4; i++, level = !level) {
-        bt_point_t side = bt_sub(corners[(i + 1) % 4], corners[i]);
-        if (!(fabs(level ? side.y : side.x) <= BT_SAME_PLACE))
-            return false;
-        bt_box_add(box, corners[i]);
-    }
-    return true;
-}
-
-const bt_shape_t *
-bt_only_shape(const bt_group_t *content, bt_matrix_t *matrix)
-{
-    const bt_node_t *node = &content->node;
-    while (node->kind == BT_NODE_GROUP) {
-        const bt_group_t *group = (const bt_group_t *)node;
-        if (group->clip || !group->first || group->first->next)
-            return NULL;
-        *matrix = bt_matrix_multiply(*matrix, group->transform);
-        node = group->first;
-    }
-    return node->kind == BT_NODE_SHAPE ? (const bt_shape_t *)node : NULL;
-}
-
-typedef struct {
-    double px;
-    double reach;
-} reach_t;
-
-static batten_status_t
-note_reach(void *closure, const bt_node_t *node, const bt_place_t *place)
-{
-    reach_t *furthest = closure;
-    const bt_style_t *style = node->kind == BT_NODE_SHAPE  ? ((const bt_shape_t *)node)->style
-                              : node->kind == BT_NODE_TEXT ? ((const bt_text_t *)node)->style
-                                                           : NULL;
-    bt_pen_t pen;
-    if (style && bt_pen_init(&pen, &style->stroke, place->matrix, furthest->px))
-        furthest->reach = bt_max(furthest->reach, pen.reach);
-    return BATTEN_OK;
-}
-
-/* The model's bounds leave out mitres and strokes that do not scale. */
-bt_box_t
-bt_painted_bounds(const bt_group_t *group, bt_matrix_t matrix, double px)
-{
-    reach_t furthest = {.px = px};
-    bt_group_t children = {.first = group->first, .transform = BT_IDENTITY, .opacity = 1};
-    bt_walk(&children, matrix, note_reach, &furthest);
-    return bt_box_grow(bt_children_bounds(group, matrix, BT_BOUNDS_PAINTED), furthest.reach);
-}
-
-bt_box_t
-bt_filtered_bounds(const bt_group_t *group, bt_matrix_t matrix, double px)
-{
-    bt_matrix_t inverse;
-    if (!bt_matrix_invert(matrix, &inverse))
-        return BT_EMPTY_BOX;
-    double pixel = bt_matrix_stretch(inverse);
-    bt_box_t painted = bt_box_grow(bt_painted_bounds(group, BT_IDENTITY, px * pixel), pixel);
-    bt_box_t box = bt_filter_bounds(group->filter, painted);
-    return bt_box_is_empty(box) ? BT_EMPTY_BOX : bt_matrix_box(matrix, bt_box_rect(box));
-}
-
-bt_rect_t
-bt_page_rect(const bt_page_t *page)
-{
-    return (bt_rect_t){0, 0, bt_length_in(page->width, BT_UNIT_PX),
-                       bt_length_in(page->height, BT_UNIT_PX)};
-}
+enum {
+    MOST_STOPS = 1024, /* Cairo searches them from the first, for every pixel */
+};
 
 cairo_matrix_t
 bt_cairo_matrix(bt_matrix_t matrix)
@@ -214,6 +86,26 @@ add_luminance_stops(cairo_pattern_t *pattern, bt_stop_t from, bt_stop_t to, doub
     }
 }
 
+/* What a gradient looks like when it repeats too finely to be seen. */
+static cairo_pattern_t *
+mean_color(const bt_gradient_t *gradient, double opacity, bool as_luminance)
+{
+    const bt_stop_t *stops = gradient->stops;
+    size_t last = gradient->stop_count - 1;
+    bt_color_t sum = {0};
+    for (size_t i = 0; i <= last; i++) {
+        double from = i > 0 ? (stops[i - 1].offset + stops[i].offset) / 2 : 0;
+        double to = i < last ? (stops[i].offset + stops[i + 1].offset) / 2 : 1;
+        bt_color_t color = as_luminance ? bt_luminance_as_alpha(stops[i].color) : stops[i].color;
+        double share = (to - from) * color.alpha;
+        sum = (bt_color_t){sum.red + share * color.red, sum.green + share * color.green,
+                           sum.blue + share * color.blue, sum.alpha + share};
+    }
+    double whole = bt_max(sum.alpha, 1e-9);
+    return cairo_pattern_create_rgba(sum.red / whole, sum.green / whole, sum.blue / whole,
+                                     sum.alpha * opacity);
+}
+
 /* The same linear gradient in the device's own space, starting as near to @center as it can. */
 static bt_gradient_t
 on_device(bt_gradient_t gradient, bt_matrix_t inverse, bt_point_t center)
@@ -232,29 +124,32 @@ on_device(bt_gradient_t gradient, bt_matrix_t inverse, bt_point_t center)
 }
 
 /* Devices hold a gradient's numbers in fixed point. So it is moved to start at the origin, and
- * scaled until both it and all that is @seen of it are within their range. Returns its new matrix.
+ * scaled until both it and all that is @seen of it are within their range. Returns how far that
+ * reaches.
  */
-static bt_matrix_t
-bring_into_range(bt_gradient_t *gradient, bt_matrix_t matrix, bt_box_t seen)
+static double
+bring_into_range(bt_gradient_t *gradient, bt_matrix_t *matrix, bt_box_t seen)
 {
     bt_matrix_t inverse = BT_IDENTITY;
-    bt_matrix_invert(matrix, &inverse);
+    bt_matrix_invert(*matrix, &inverse);
     bt_gradient_t straight = on_device(*gradient, inverse, bt_lerp(seen.low, seen.high, 0.5));
     if (!gradient->radial && bt_is_finite(straight.to)) {
         *gradient = straight;
-        matrix = inverse = BT_IDENTITY;
+        *matrix = inverse = BT_IDENTITY;
     }
 
     bt_point_t from = gradient->from, axis = bt_sub(gradient->to, from);
     bt_box_t box = bt_matrix_box(inverse, bt_box_rect(bt_box_grow(seen, 1)));
     double size = bt_norm(axis) + (gradient->radial ? gradient->to_radius : 0);
     double reach = bt_max(size, bt_max(bt_distance(from, box.low), bt_distance(from, box.high)));
-    double scale = bt_min(bt_max(bt_matrix_stretch(matrix), 100 / size), GRADIENT_RANGE / reach);
+    double scale = bt_min(bt_max(bt_matrix_stretch(*matrix), 100 / size), GRADIENT_RANGE / reach);
     gradient->from = bt_xy(0, 0);
     gradient->to = bt_scale(axis, scale);
     gradient->from_radius *= scale;
     gradient->to_radius *= scale;
-    return bt_matrix_multiply(matrix, (bt_matrix_t){1 / scale, 0, 0, 1 / scale, from.x, from.y});
+    *matrix =
+        bt_matrix_multiply(*matrix, (bt_matrix_t){1 / scale, 0, 0, 1 / scale, from.x, from.y});
+    return reach * scale;
 }
 
 cairo_pattern_t *
@@ -266,14 +161,20 @@ bt_cairo_gradient(bt_gradient_t gradient, bt_matrix_t matrix, bt_box_t seen, dou
         [BT_SPREAD_REFLECT] = CAIRO_EXTEND_REFLECT,
         [BT_SPREAD_REPEAT] = CAIRO_EXTEND_REPEAT,
     };
-    matrix = bring_into_range(&gradient, matrix, seen);
+    double reach = bring_into_range(&gradient, &matrix, seen);
     bt_point_t to = gradient.to;
+    double period = bt_norm(to) + fabs(gradient.to_radius - gradient.from_radius);
+    if (gradient.spread != BT_SPREAD_PAD && !(period * MOST_REPEATS > reach))
+        return mean_color(&gradient, opacity, as_luminance);
+
     cairo_pattern_t *pattern = gradient.radial
                                    ? cairo_pattern_create_radial(0, 0, gradient.from_radius, to.x,
                                                                  to.y, gradient.to_radius)
                                    : cairo_pattern_create_linear(0, 0, to.x, to.y);
     for (size_t i = 0; i < gradient.stop_count; i++) {
         bt_stop_t stop = gradient.stops[i];
+        if (i % (1 + gradient.stop_count / MOST_STOPS) != 0 && i + 1 < gradient.stop_count)
+            continue;
         if (as_luminance)
             add_luminance_stops(pattern, gradient.stops[i > 0 ? i - 1 : 0], stop, opacity);
         else
@@ -300,4 +201,17 @@ bt_cairo_verdict(bt_context_t *context, cairo_status_t status)
         return BATTEN_ERROR_MEMORY;
     return bt_fail(context, BATTEN_ERROR_UNSUPPORTED, 0, "Cairo cannot draw this: %s",
                    cairo_status_to_string(status));
+}
+
+bool
+bt_cairo_takes_text(const char *text, size_t size)
+{
+    if (!bt_is_utf8(text, size))
+        return false;
+    for (const char *end = text + size; text < end;) {
+        uint32_t character = bt_utf8_next(&text);
+        if ((character & 0xfffe) == 0xfffe || (character >= 0xfdd0 && character <= 0xfdef))
+            return false;
+    }
+    return true;
 }
