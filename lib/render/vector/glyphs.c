@@ -108,6 +108,8 @@ show_alike(setter_t *setter, size_t first)
         memcpy(setter->words + size, text->text + glyphs[start].cluster, bytes);
         size += bytes;
         clusters[count++] = (cairo_text_cluster_t){(int)bytes, (int)(end - start)};
+        if (glyphs[start].index == 0)
+            break; /* Cairo stores no width for the glyph of a missing character */
     }
     for (size_t i = first; i < end; i++) {
         bt_point_t at = bt_matrix_apply(&setter->matrix, bt_xy(glyphs[i].x, glyphs[i].y));
