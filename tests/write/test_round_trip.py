@@ -199,7 +199,10 @@ class RoundTrip(Case):
                     self.render(written, "--width", "300"), self.render(path, "--width", "300"), 1
                 )
                 if path.parent.name != "diffusion":
-                    self.assertEqual(self.curves(written), self.curves(path))
+                    curves = self.curves(written)
+                    if path.suffix == ".svg":  # text that cannot stay text comes back as outlines
+                        curves = [curve for curve in curves if curve["role"] != "annotation"]
+                    self.assertEqual(curves, self.curves(path))
 
 
 if __name__ == "__main__":
