@@ -11,9 +11,10 @@
 /* The work that one pattern may take, in strokes, as a share of what the expansion limit leaves. */
 #define GREATEST_SHARE 0.1
 #define TINT_OPACITY 0.3
-/* Making an edge and looking at one, as shares of the cost of a stroke. */
+/* In strokes: making an edge, looking at one, and starting a pattern at all. */
 #define COST_OF_VERTEX 0.25
 #define COST_OF_EDGE 0.01
+#define COST_OF_HATCH 8
 
 typedef struct {
     bt_point_t from, to;
@@ -215,7 +216,7 @@ bt_cad_add_hatch(bt_cad_t *cad, const bt_cad_place_t *place, const bt_path_t *lo
         status = hatch_family(&hatcher, &families[i]);
 
     if (!status)
-        status = bt_spend(context, BT_LIMIT_EXPANSION, hatcher.work, place->line);
+        status = bt_spend(context, BT_LIMIT_EXPANSION, COST_OF_HATCH + hatcher.work, place->line);
     if (!status)
         status = hatcher.is_too_dense ? add_tint(cad, *place, loops)
                                       : add_strokes(cad, *place, &hatcher.strokes);

@@ -31,6 +31,10 @@ class Forms(DrawingCase):
                 self.check(content)
                 self.assertEqual(self.warnings, "")
 
+    def test_blanks_after_names(self):
+        path = TESTDATA / "dxf/bracket.dxf"
+        self.assertEqual(self.curves(path.read_text().replace("\n", " \n")), self.curves(path))
+
     def test_binary_with_codes_of_one_and_of_two_bytes(self):
         self.check(binary(ARC, short_codes=True))
         self.check(binary(ARC, short_codes=False))

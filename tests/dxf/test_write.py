@@ -131,6 +131,9 @@ class Looks(Writing):
 
 
 class Structure(Writing):
+    def test_an_empty_file_is_not_written(self):
+        self.assertIn("nothing", self.refused(dxf("0 3DSOLID"), output="out.dxf"))
+
     def test_every_handle_is_unique_and_every_pointer_leads_somewhere(self):
         lines = self.convert(TESTDATA / "dxf/bracket.dxf", "out.dxf").read_text("cp1252").splitlines()
         tags = [(int(code), value) for code, value in zip(lines[::2], lines[1::2])]

@@ -102,6 +102,13 @@ bt_dxf_sniff(const bt_input_t *input)
     return is_binary(input);
 }
 
+static bt_dxf_record_t *
+last_record(const splitter_t *splitter)
+{
+    const bt_array_t *records = &splitter->file->records;
+    return records->count ? (bt_dxf_record_t *)records->items + records->count - 1 : NULL;
+}
+
 /* The text form */
 
 /* Ends the next line with a NUL and returns it; or NULL at the end of the file. */
@@ -170,6 +177,16 @@ unpack_hex(char *text)
     return size;
 }
 
+/* Blanks count in what a drawing says, but not in names. */
+static bool
+is_wording(const splitter_t *splitter, int code)
+{
+    const bt_dxf_record_t *record = last_record(splitter);
+    bool has_chunks =
+        code == 3 && record && (bt_dxf_is(record, "MTEXT") || bt_dxf_is(record, "ATTRIB"));
+    return splitter->in_drawing && (code == 1 || code == 304 || has_chunks);
+}
+
 static outcome_t
 read_text_tag(splitter_t *splitter, bt_dxf_tag_t *tag)
 {
@@ -192,8 +209,10 @@ read_text_tag(splitter_t *splitter, bt_dxf_tag_t *tag)
     value_type_t type = type_of(tag->code);
     if (type != STRING && type != BYTES)
         return parse_number(value, &tag->number);
-    bool is_wording = tag->code == 1 || tag->code == 3 || tag->code == 304;
-    value = is_wording ? value : trim(value);
+    if (!is_wording(splitter, tag->code)) {
+        char *trimmed = trim(value);
+        value = tag->code == 3 ? value : trimmed; /* a dimension's suffix may start with a blank */
+    }
     tag->size = type == BYTES ? unpack_hex(value) : 0;
     tag->string = value;
     return TAG_READ;
@@ -261,13 +280,6 @@ read_binary_tag(splitter_t *splitter, bt_dxf_tag_t *tag)
 }
 
 /* Records */
-
-static bt_dxf_record_t *
-last_record(const splitter_t *splitter)
-{
-    const bt_array_t *records = &splitter->file->records;
-    return records->count ? (bt_dxf_record_t *)records->items + records->count - 1 : NULL;
-}
 
 static bool
 add_tag(splitter_t *splitter, bt_dxf_tag_t tag)

@@ -6,6 +6,7 @@
 #include "base/number.h"
 #include "formats/dxf/colors.h"
 
+#include <errno.h>
 #include <stdio.h>
 
 enum {
@@ -40,7 +41,7 @@ count_lacking(iconv_t encoder, const bt_document_t *document)
 }
 
 /* Any character can be escaped, but not all programs take the backslash of an escape in a name. */
-static void
+static bool
 choose_code_page(bt_dxf_writer_t *writer)
 {
     static const char *const pages[][2] = {
@@ -53,6 +54,8 @@ choose_code_page(bt_dxf_writer_t *writer)
     writer->code_page = pages[0][0];
     for (size_t i = 0; least > 0 && i < BT_COUNT(pages); i++) {
         iconv_t encoder = iconv_open(pages[i][1], "UTF-8");
+        if ((intptr_t)encoder == -1 && errno != EINVAL)
+            return false;
         if ((intptr_t)encoder == -1)
             continue;
         size_t lacking = count_lacking(encoder, writer->document);
@@ -67,6 +70,7 @@ choose_code_page(bt_dxf_writer_t *writer)
         writer->encoder = encoder;
         writer->has_encoder = true;
     }
+    return true;
 }
 
 /* Names */
@@ -125,9 +129,8 @@ batten_status_t
 bt_dxf_choose_names(bt_dxf_writer_t *writer)
 {
     size_t count = writer->document->layers.count;
-    choose_code_page(writer);
     writer->layer_names = bt_arena_alloc(&writer->arena, count, sizeof(char *));
-    bool failed = !writer->layer_names;
+    bool failed = !writer->layer_names || !choose_code_page(writer);
     bt_map_t taken = {0};
     for (size_t i = 0; !failed && i < count; i++) {
         writer->layer_names[i] =

@@ -157,6 +157,8 @@ bt_dxf_write(bt_context_t *context, const bt_document_t *document, bt_output_t *
     batten_status_t status = bt_dxf_choose_names(&writer);
     if (!status)
         status = put_entities(&writer, &entities);
+    if (!status && entities.count == 0)
+        status = bt_fail(context, BATTEN_ERROR_INPUT, 0, "there is nothing that DXF can hold");
     writer.output = output;
     if (!status)
         bt_dxf_put_file(&writer, &entities);
