@@ -138,7 +138,7 @@ def cards(values: Iterable[object], width: int) -> list[str]:
 def iges(entities: Iterable[list[object]]) -> str:
     date = "15H20000101.000000"
     start: list[object] = ["1H,", "1H;", "5Hbench", "5Hbench", "5Hbench", "1H1", 32, 38, 6, 308, 15]
-    rest: list[object] = ["5Hbench", 1.0, 2, "2HMM", 1, 1.0, date, "0.000001", 2000.0, "", "", 11, 0]
+    rest: list[object] = ["5Hbench", 1.0, 2, "2HMM", 1, 1.0, date, 0.001, 2000.0, "", "", 11, 0]
     directory: list[str] = []
     parameters: list[str] = []
     for entity in entities:
@@ -170,7 +170,7 @@ def iges_surfaces(count: int) -> str:
         net = [(x + 9 * (i % 4), y + 9 * (i // 4), walk[i][0] - x) for i in range(16)]
         points = [round(float(value), 3) for point in net for value in point]
         knots = [0.0] * 4 + [1.0] * 4
-        return [128, 3, 3, 3, 3, 0, 0, 1, 0, 0, *knots * 2, *[1.0] * 16, *points, 0.0, 1.0, 0.0, 1.0]
+        return [128, 3, 3, 3, 3, 0, 0, 1, 0, 0, *knots * 2, *[1.0] * 16, *points, *[0.0, 1.0] * 2]
 
     return iges(map(patch, scribbles(count, 16, 3)))
 

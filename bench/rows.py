@@ -61,7 +61,9 @@ def summarize(peer: str, results: list[tuple[Cost, Cost]]) -> None:
     print(f"  against {peer}: {', '.join(parts)}")
 
 
-def compare(bench: Bench, files: list[Path], suffix: str, ours: Peer, peers: dict[str, Peer]) -> None:
+def compare(
+    bench: Bench, files: list[Path], suffix: str, ours: Peer, peers: dict[str, Peer]
+) -> None:
     """Measures batten and then each peer on one file after another."""
     results: dict[str, list[tuple[Cost, Cost]]] = {name: [] for name in peers}
     output = bench.scratch / f"output{suffix}"

@@ -81,7 +81,8 @@ class Join(Case):
         self.check(lines([((60, 10), (90, 0))] + sides(SQUARE)), 1, 1, 200 + math.hypot(30, 10))
 
     def test_arcs_join_lines_and_stay_exact(self):
-        arc, reverse = '<path d="M50 10A20 20 0 0 1 50 50"/>', '<path d="M50 50A20 20 0 0 0 50 10"/>'
+        arc = '<path d="M50 10A20 20 0 0 1 50 50"/>'
+        reverse = '<path d="M50 50A20 20 0 0 0 50 10"/>'
         body = arc + reverse + line((50, 50.05), (50, 9.95))
         self.check(body, 1, 0, 40 + 20 * math.pi)
         curves = self.curves(drawing(body), "--join", "0.1px")
