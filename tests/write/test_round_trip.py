@@ -199,10 +199,13 @@ class RoundTrip(Case):
                     self.render(written, "--width", "300"), self.render(path, "--width", "300"), 1
                 )
                 if path.parent.name != "diffusion":
-                    curves = self.curves(written)
-                    if path.suffix == ".svg":  # text that cannot stay text comes back as outlines
-                        curves = [curve for curve in curves if curve["role"] != "annotation"]
-                    self.assertEqual(curves, self.curves(path))
+                    # Text that cannot stay text comes back as outlines, which are annotations.
+                    skipped = "annotation" if path.suffix == ".svg" else None
+                    actual, expected = (
+                        [curve for curve in self.curves(source) if curve["role"] != skipped]
+                        for source in (written, path)
+                    )
+                    self.assertEqual(actual, expected)
 
 
 if __name__ == "__main__":
