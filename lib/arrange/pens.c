@@ -36,6 +36,16 @@ resolve_paint(const plotter_t *p, bt_paint_t *paint, bool is_line)
         *paint = bt_solid((bt_color_t){p->ink.red, p->ink.green, p->ink.blue, paint->color.alpha});
 }
 
+/* CAD's yellow was chosen for a black screen, and can hardly be seen on the white of a preview. */
+static void
+deepen(bt_color_t *color)
+{
+    double luma = 0.299 * color->red + 0.587 * color->green + 0.114 * color->blue;
+    double factor = bt_min(palest_line / luma, 1);
+    *color = (bt_color_t){factor * color->red, factor * color->green, factor * color->blue,
+                          color->alpha};
+}
+
 /* In px on the page. */
 static double
 pen_width(const plotter_t *p, const bt_stroke_t *stroke)
@@ -88,6 +98,9 @@ resolve_style(plotter_t *p, const use_t *use)
     bt_style_t style = *use->style;
     resolve_paint(p, &style.fill, use->is_text);
     resolve_paint(p, &style.stroke.paint, true);
+    if (p->is_cad && p->arranger->target == BT_TARGET_RASTER &&
+        !p->arranger->options->background.given)
+        deepen(use->is_text ? &style.fill.color : &style.stroke.paint.color);
     resolve_width(p, use, &style.stroke);
     return *slot = bt_arena_copy(p->arranger->arena, &style, 1, sizeof style);
 }

@@ -62,6 +62,13 @@ class Views(Case):
         self.assert_pixel(pixels, 0, 0, (0x11, 0x22, 0x33))
         self.assertEqual(pixels[800, :, 0].max(), 255)
 
+    def test_yellow_is_deepened_on_a_preview_only(self):
+        line = "0\nLINE\n62\n2\n10\n0\n20\n0\n11\n9\n21\n9\n"
+        source = f"0\nSECTION\n2\nENTITIES\n{line}0\nENDSEC\n0\nEOF\n"
+        for options, level in (((), 255 * 0.72 / 0.886), (("--background", "white"), 255)):
+            pixels = self.render(source, "--line-width", "9px", *options)
+            self.assert_pixel(pixels, 800, 800, (level, level, 0))
+
     def test_monochrome(self):
         pixels = self.render(svg('<path d="M0 50H99" stroke="gold" stroke-width="9"/>'), "--monochrome")
         self.assert_pixel(pixels, 50, 50, (0, 0, 0))
