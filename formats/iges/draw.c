@@ -105,9 +105,9 @@ static bool
 has_no_picture(int type)
 {
     return type == 0 || type == BT_IGES_DIRECTION || type == BT_IGES_MATRIX ||
-           type == BT_IGES_CONNECT_POINT || type == BT_IGES_BOUNDARY ||
-           (type >= 300 && type < 400) || type == BT_IGES_ASSOCIATION || type == BT_IGES_DRAWING ||
-           type == BT_IGES_PROPERTY || type == BT_IGES_VIEW || type == 422 ||
+           type == BT_IGES_CONNECT_POINT || (type >= 300 && type < 400) ||
+           type == BT_IGES_ASSOCIATION || type == BT_IGES_DRAWING || type == BT_IGES_PROPERTY ||
+           type == BT_IGES_VIEW || type == 422 ||
            (type >= BT_IGES_VERTICES && type <= BT_IGES_LOOP);
 }
 

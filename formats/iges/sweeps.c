@@ -91,7 +91,7 @@ normalize_chain(bt_iges_chain_t *chain)
 batten_status_t
 bt_iges_read_extruded(bt_iges_t *reader, const bt_iges_entity_t *entity, bt_iges_surface_t *surface)
 {
-    bt_curve_t curves[] = {{0}, {.degree = 1, .count = 2}};
+    bt_curve_t curves[] = {[BT_V] = {.degree = 1, .count = 2}};
     batten_status_t status;
     if ((status = bt_iges_chain_at(reader, entity, 1, &surface->rails[BT_U])) ||
         (status = bt_iges_join(reader, &surface->rails[BT_U], &curves[BT_U])) ||

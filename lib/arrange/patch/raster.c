@@ -61,7 +61,7 @@ channel(double color, double light, double shine)
     return (uint32_t)(255 * bt_clamp(color * light + shine, 0, 1) + 0.5);
 }
 
-/* The three samples of a pixel's row share their colour, which is what takes the time. */
+/* The samples of a pixel's row share their colour, which is what takes the time. */
 static void
 draw_row(const triangle_t *triangle, sample_t *row, int y, int from, int to)
 {

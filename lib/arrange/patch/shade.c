@@ -91,7 +91,9 @@ make_frame(scene_t *scene)
     scene->frame = (bt_frame_t){
         .left = (int)left,
         .top = (int)top,
-        .bitmap = {(int)width, (int)height, bt_arena_alloc(scene->arena, count, sizeof(uint32_t))},
+        .bitmap = {.width = (int)width,
+                   .height = (int)height,
+                   .pixels = bt_arena_alloc(scene->arena, count, sizeof(uint32_t))},
         .z_origin = (box.low.z + box.high.z) / 2,
         .depths = bt_arena_alloc(&scene->scratch, count, sizeof(float)),
     };
