@@ -4,6 +4,8 @@
 #include "model/text.h"
 #include "model/walk.h"
 
+static const double palest_line = 0.72; /* as luma */
+
 typedef struct {
     const bt_arranger_t *arranger;
     const bt_layout_t *layout;
