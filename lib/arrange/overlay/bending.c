@@ -44,7 +44,7 @@ frame_at(const bt_ruler_t *ruler, size_t index, size_t steps)
 }
 
 /* Runs through the tips span by span, so that a jump in curvature shows as a step. */
-static void
+static batten_status_t
 mark_envelope(bt_overlay_t *overlay, const bt_curve_t *curve, const comb_t *comb, double spacing)
 {
     bt_builder_t *builder = &overlay->marks[BT_MARK_ENVELOPE];
@@ -52,6 +52,8 @@ mark_envelope(bt_overlay_t *overlay, const bt_curve_t *curve, const comb_t *comb
     for (size_t cursor = 0; curve->degree > 1 && bt_curve_next_span(curve, &cursor, &span);) {
         size_t steps =
             steps_along(bt_span_polygon_length(&span), spacing / 4, MIN_ENVELOPE_STEPS, MAX_TEETH);
+        if (bt_spend(overlay->context, BT_LIMIT_SEGMENTS, (double)steps, 0))
+            return BATTEN_ERROR_LIMIT;
         for (size_t i = 0; i <= steps; i++) {
             batten_frame_t frame = bt_span_frame(&span, (double)i / (double)steps);
             bt_point_t tip = tooth_tip(comb, &frame);
@@ -61,6 +63,7 @@ mark_envelope(bt_overlay_t *overlay, const bt_curve_t *curve, const comb_t *comb
                 bt_builder_line(builder, tip);
         }
     }
+    return BATTEN_OK;
 }
 
 static int
@@ -94,9 +97,10 @@ mark_comb(bt_overlay_t *overlay, bt_arena_t *scratch, const bt_contour_t *contou
     comb_t comb = {0.11 * size / sharp, 0.16 * size};
     for (size_t i = 0; i < count; i++)
         bt_mark_line(overlay, BT_MARK_TOOTH, teeth[i].point, tooth_tip(&comb, &teeth[i]));
-    for (size_t i = 0; i < contour->count; i++)
-        mark_envelope(overlay, &contour->curves[i], &comb, ruler->length / (double)steps);
-    return BATTEN_OK;
+    batten_status_t status = bt_spend(overlay->context, BT_LIMIT_SEGMENTS, (double)count, 0);
+    for (size_t i = 0; i < contour->count && status == BATTEN_OK; i++)
+        status = mark_envelope(overlay, &contour->curves[i], &comb, ruler->length / (double)steps);
+    return status;
 }
 
 /* The barbs lie towards @side and away from it. */

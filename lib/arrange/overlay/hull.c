@@ -12,17 +12,14 @@ enum {
     MAX_POINTS_IN_SPACE = 512
 };
 
-#define HULL_COLOR(alpha)                                                                          \
-    {                                                                                              \
-        BT_PAINT_COLOR,                                                                            \
-        {                                                                                          \
-            0.337, 0.706, 0.914, alpha                                                             \
-        }                                                                                          \
-    }
-
 static const bt_style_t face_style = {
-    .fill = HULL_COLOR(0.13),
-    .stroke = {HULL_COLOR(1), 0.2, BT_WIDTH_PEN, BT_CAP_ROUND, BT_JOIN_ROUND, .miter_limit = 4},
+    .fill = {BT_PAINT_COLOR, .color = {0.337, 0.706, 0.914, 0.13}},
+    .stroke = {.paint = {BT_PAINT_COLOR, .color = {0.337, 0.706, 0.914, 1}},
+               .width = 0.2,
+               .width_kind = BT_WIDTH_PEN,
+               .cap = BT_CAP_ROUND,
+               .join = BT_JOIN_ROUND,
+               .miter_limit = 4},
 };
 
 /* An edge of a face, anticlockwise about its outward normal. */

@@ -9,7 +9,8 @@
 
 /* clang-format off */
 #define INK(hex, alpha) \
-    {BT_PAINT_COLOR, {((hex) >> 16) / 255.0, ((hex) >> 8 & 255) / 255.0, ((hex) & 255) / 255.0, alpha}}
+    {BT_PAINT_COLOR, .color = {((hex) >> 16) / 255.0, ((hex) >> 8 & 255) / 255.0, \
+                               ((hex) & 255) / 255.0, alpha}}
 #define STROKE(hex, alpha, mm) \
     {INK(hex, alpha), mm, BT_WIDTH_PEN, BT_CAP_ROUND, BT_JOIN_ROUND, .miter_limit = 4}
 #define PEN(hex, mm) {.stroke = STROKE(hex, 1, mm)}

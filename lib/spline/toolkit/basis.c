@@ -36,7 +36,7 @@ double
 batten_curve_basis_function(const batten_curve_t *curve, size_t index, double t)
 {
     size_t degree = (size_t)curve->degree;
-    double values[BATTEN_MAX_DEGREE + 1];
+    double values[BATTEN_MAX_DEGREE + 1] = {0};
     if (curve->weights ||
         (t >= bt_curve_first_parameter(curve) && t <= bt_curve_last_parameter(curve))) {
         size_t first = batten_curve_basis(curve, t, values);
