@@ -41,8 +41,14 @@ batten_LDADD = libcore.la
 
 check_PROGRAMS =
 dist_check_SCRIPTS =
-EXTRA_DIST = LICENSE README.md autogen.sh bench docs examples fuzz scripts testdata
+EXTRA_DIST = LICENSE README.md autogen.sh
 CLEANFILES = batten.1 $(EXTRA_PROGRAMS)
+
+# These folders go in whole, but for what a build in the source tree leaves in them.
+dist-hook:
+	(cd $(srcdir) && tar -cf - --exclude='.*' --exclude='*.o' --exclude='*.lo' \
+		--exclude=__pycache__ $(EXTRA_PROGRAMS:%=--exclude=%) \
+		bench docs examples fuzz scripts testdata tests/support) | tar -xf - -C $(distdir)
 
 man1_MANS = batten.1
 batten.1: batten$(EXEEXT) cli/batten.1.in scripts/make-man

@@ -4,7 +4,6 @@ check_LTLIBRARIES = libsupport.la
 libsupport_la_SOURCES = tests/support/support.c tests/support/support.h
 libsupport_la_LIBADD = libcore.la $(CMOCKA_LIBS)
 LDADD = libsupport.la
-EXTRA_DIST += tests/support/drawings.py tests/support/harness.py tests/support/splines.py tests/support/leaks.supp
 check_DATA = examples/canvas$(EXEEXT) examples/card$(EXEEXT)
 
 TESTS = $(check_PROGRAMS) $(dist_check_SCRIPTS)

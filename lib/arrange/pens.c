@@ -38,10 +38,13 @@ resolve_paint(const plotter_t *p, bt_paint_t *paint, bool is_line)
         *paint = bt_solid((bt_color_t){p->ink.red, p->ink.green, p->ink.blue, paint->color.alpha});
 }
 
-/* CAD's yellow was chosen for a black screen, and can hardly be seen on the white of a preview. */
+/* CAD's yellow was chosen for a black screen, and can hardly be seen on the white of a preview.
+ * What is still nearly white by now has a dark ground of its own. */
 static void
 deepen(bt_color_t *color)
 {
+    if (difference(*color, (bt_color_t){1, 1, 1, 1}) < 0.1)
+        return;
     double luma = 0.299 * color->red + 0.587 * color->green + 0.114 * color->blue;
     double factor = bt_min(palest_line / luma, 1);
     *color = (bt_color_t){factor * color->red, factor * color->green, factor * color->blue,

@@ -12,6 +12,13 @@ class Forms(DrawingCase):
         self.assert_ends(curve, (3.5, 2), (1.5, 4))
         self.assertEqual(curve["layer"], "Rim")
 
+    def test_what_is_simplified_is_told(self):
+        style = "0 TABLE|2 STYLE|0 STYLE|2 UP|70 4|0 ENDTAB"
+        entities = line(more="39 5") + r"0 TEXT|7 UP|40 2|1 a|0 MTEXT|40 2|1 \T2;wide"
+        self.curves(dxf(entities, tables=style))
+        for thing in ("thickness", "vertical text", "tracking"):
+            self.assertIn(thing, self.warnings)
+
     def test_text_as_it_is_saved_and_typed(self):
         text = dxf(ARC + "|5 ")
         for name, content in {

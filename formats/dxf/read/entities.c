@@ -176,6 +176,8 @@ bt_dxf_draw(const bt_dxf_entity_t *parent, const bt_dxf_record_t *record)
         return BATTEN_ERROR_MEMORY;
     if (kind->class == ANNOTATION)
         entity.place.role = BT_ROLE_ANNOTATION;
+    if (bt_dxf_number(record->tags, 39, 0) != 0)
+        bt_warn(reader->context, record->line, "an entity's thickness is left out");
     bt_dxf_choose_pen(&entity);
     return kind->draw(&entity);
 }

@@ -13,6 +13,7 @@
 
 enum {
     LONGEST_NAME = 64,
+    STYLE_IS_VERTICAL = 4,
     FONT_IS_ITALIC = 1 << 24,
     FONT_IS_BOLD = 1 << 25,
 };
@@ -104,6 +105,7 @@ bt_dxf_make_style(bt_dxf_reader_t *reader, const bt_dxf_record_t *record)
         bt_dxf_decode(reader, &reader->arena, *family ? family : bt_dxf_string(record->tags, 3));
     if (!name || !bt_dxf_set_font(&reader->arena, name, strlen(name), &style))
         return NULL;
+    style.is_vertical = bt_dxf_int(record->tags, 70, 0) & STYLE_IS_VERTICAL;
     style.bold |= (bt_dxf_int(data, 1071, 0) & FONT_IS_BOLD) != 0;
     style.italic |= (bt_dxf_int(data, 1071, 0) & FONT_IS_ITALIC) != 0;
     return bt_arena_copy(&reader->arena, &style, 1, sizeof style);
@@ -115,6 +117,8 @@ bt_dxf_style(bt_dxf_reader_t *reader, const char *name)
     static const bt_dxf_style_t plain = {.family = PLAIN, .stretch = 1};
     const bt_dxf_style_t *style = bt_dxf_look_up(reader, BT_DXF_STYLES, name);
     style = style ? style : bt_dxf_look_up(reader, BT_DXF_STYLES, "standard");
+    if (style && style->is_vertical)
+        bt_warn(reader->context, 0, "vertical text is drawn across");
     return style ? style : &plain;
 }
 

@@ -189,6 +189,14 @@ parse_true_color(parser_t *parser)
     return bt_solid(bt_dxf_color((bgr & 0xff) << 16 | (bgr & 0xff00) | (bgr >> 16 & 0xff)));
 }
 
+static void
+skip_tracking(parser_t *parser)
+{
+    const bt_dxf_entity_t *entity = parser->entity;
+    if (parse_value(parser, 1) != 1)
+        bt_warn(entity->reader->context, entity->place.line, "the tracking of text is left out");
+}
+
 /* Returns false if @code is not one that changes the format. */
 static bool
 parse_format(parser_t *parser, char code)
@@ -216,7 +224,7 @@ parse_format(parser_t *parser, char code)
     else if (code == 'Q')
         format.style.slant = bt_radians(parse_value(parser, 0));
     else if (code == 'T')
-        parse_value(parser, 1); /* tracking */
+        skip_tracking(parser);
     else if (code == 'p')
         parse_paragraph(parser, &format.paragraph);
     else

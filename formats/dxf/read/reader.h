@@ -52,7 +52,8 @@ typedef struct {
 typedef struct {
     const char *family; /* a CSS list */
     bool bold, italic;
-    bool is_gdt;    /* its small letters stand for the symbols of geometric tolerances */
+    bool is_gdt; /* its small letters stand for the symbols of geometric tolerances */
+    bool is_vertical;
     double height;  /* 0 unless it is fixed */
     double stretch; /* the width factor */
     double slant;   /* radians */

@@ -187,6 +187,17 @@ name_result(wiring_t *wiring, const char *name)
     bt_svg_filter_check(reader_of(wiring), slot && *slot);
 }
 
+static void
+warn_of_ignored(const wiring_t *wiring, const bt_xml_node_t *element, bt_primitive_kind_t kind)
+{
+    bt_context_t *context = reader_of(wiring)->context;
+    const char *edge = bt_xml_attribute(element, "edgeMode");
+    if (bt_xml_attribute(element, "kernelUnitLength"))
+        bt_warn(context, element->line, "skipped a filter's kernelUnitLength");
+    if (kind != BT_FE_CONVOLVE && edge && !bt_svg_is(edge, "none"))
+        bt_warn(context, element->line, "skipped the edgeMode of a blur");
+}
+
 /* Primitives */
 
 static void
@@ -197,6 +208,7 @@ read_primitive(wiring_t *wiring, const bt_svg_scope_t *scope, bt_primitive_kind_
     const char *space = scope->values[BT_CSS_COLOR_INTERPOLATION_FILTERS];
     bt_primitive_t primitive = {.kind = kind,
                                 .linear = !bt_svg_is(space, "sRGB") && !bt_svg_is(space, "auto")};
+    warn_of_ignored(wiring, element, kind);
     read_inputs(wiring, element, &primitive);
     const char *texts[4];
     for (int i = 0; i < 4; i++)

@@ -216,15 +216,17 @@ make_vertices(const bt_surface_t *surface, bt_mesh_t *mesh)
     }
 }
 
-/* Light shows on neither black nor a pure hue, so the colour is drawn a little towards grey. */
+/* Light shows on neither black, white nor a pure hue, so the colour is drawn a little towards grey.
+ */
 static bt_color_t
 face_color(const bt_style_t *style)
 {
     bt_color_t color = style->fill.color;
     if (style->fill.kind != BT_PAINT_COLOR || color.red + color.green + color.blue == 0)
         return plain_color;
-    return (bt_color_t){0.14 + 0.8 * color.red, 0.14 + 0.8 * color.green, 0.14 + 0.8 * color.blue,
-                        1};
+    double gain = 0.8 - 0.18 * bt_min(color.red, bt_min(color.green, color.blue));
+    return (bt_color_t){0.14 + gain * color.red, 0.14 + gain * color.green,
+                        0.14 + gain * color.blue, 1};
 }
 
 batten_status_t
