@@ -161,14 +161,19 @@ edit_shape(editor_t *editor, bt_shape_t *shape, const bt_place_t *place, const b
     return contours ? BATTEN_OK : BATTEN_ERROR_MEMORY;
 }
 
-/* A shape that its transform squashes flat cannot be seen, and is left alone. */
+/* A shape that its transform squashes flat cannot be seen. It is shown to the editor, so that the
+ * curves count as they do elsewhere, but stays as it is. */
 static batten_status_t
 edit_node(void *closure, const bt_node_t *node, const bt_place_t *place)
 {
     editor_t *editor = closure;
-    if (node->kind != BT_NODE_SHAPE || !bt_matrix_invert(place->matrix, &editor->to_shape))
+    if (node->kind != BT_NODE_SHAPE)
         return BATTEN_OK;
-    bt_shape_t *shape = (bt_shape_t *)node;
+    bt_shape_t spare = *(const bt_shape_t *)node, *shape = (bt_shape_t *)node;
+    if (!bt_matrix_invert(place->matrix, &editor->to_shape)) {
+        editor->to_shape = BT_IDENTITY;
+        shape = &spare;
+    }
     bt_arena_t scratch = {0};
     bt_path_t placed;
     batten_status_t status = place_path(&scratch, shape, place->matrix, &placed);
