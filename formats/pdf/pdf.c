@@ -99,7 +99,9 @@ add_link(bt_context_t *context, cairo_t *cairo, const bt_link_t *link, double sc
 {
     const char *uri = bt_skip_space(link->uri);
     if (!is_safe(uri)) {
-        if (*uri != '\0' && *uri != '#')
+        if (*uri == '#')
+            bt_warn(context, 0, "skipped a link to a place within the drawing");
+        else if (*uri != '\0')
             bt_warn(context, 0, "skipped a link that is not http, https, ftp, mailto or tel");
         return BATTEN_OK;
     }

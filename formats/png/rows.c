@@ -112,7 +112,7 @@ paeth_residual(const unsigned char *here, const unsigned char *above)
     int16_t from_a = (int16_t)abs(b - c), from_b = (int16_t)abs(a - c);
     int16_t from_c = (int16_t)abs(a + b - 2 * c);
     int16_t nearer = (int16_t)(from_b <= from_c ? b : c);
-    return (unsigned char)(here[0] - ((from_a <= from_b) & (from_a <= from_c) ? a : nearer));
+    return (unsigned char)(here[0] - (((from_a <= from_b) & (from_a <= from_c)) ? a : nearer));
 }
 
 BT_VECTORIZED static void

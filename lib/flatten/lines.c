@@ -7,6 +7,8 @@
  */
 #include "flatten/flatten.h"
 
+#include <assert.h>
+
 enum {
     CUBIC_SAMPLES = 32, /* for a span of about 40 chords */
     SAMPLES_PER_DEGREE = 16,
@@ -105,6 +107,7 @@ density_at(bt_point_t velocity, bt_point_t acceleration)
 static spacing_t
 plan_spacing(const double *density, int cells, double tolerance)
 {
+    assert(cells > 0);
     double sum = 0;
     for (int i = 0; i < cells; i++)
         sum += density[i];

@@ -16,7 +16,9 @@ RECT = '<rect x="10" y="10" width="30" height="30" %s/>'
 
 
 def tool(*command):
-    return subprocess.run(list(map(str, command)), capture_output=True, check=True).stdout.decode("utf-8", "replace")
+    return subprocess.run(
+        list(map(str, command)), capture_output=True, check=True
+    ).stdout.decode("utf-8", "replace")
 
 
 def sheet(width, height, body='<rect width="100%" height="100%"/>'):
@@ -60,15 +62,25 @@ class Pdf(Case):
 
     def test_only_a_filtered_group_is_an_image(self):
         definitions = (
-            '<linearGradient id="g" x2=".3" spreadMethod="reflect"><stop stop-opacity=".2"/><stop offset="1" stop-color="#fff"/></linearGradient>'
+            '<linearGradient id="g" x2=".3" spreadMethod="reflect"><stop stop-opacity=".2"/>'
+            '<stop offset="1" stop-color="#fff"/></linearGradient>'
             '<pattern id="p" width=".2" height=".2"><circle r="4"/></pattern>'
             '<mask id="m"><rect width="99" height="99" fill="url(#g)"/></mask>'
             '<clipPath id="c"><circle r="30"/><circle cx="20" r="30"/></clipPath>'
         )
-        effects = ('fill="url(#g)"', 'fill="url(#p)" fill-opacity=".5"', 'mask="url(#m)"', 'clip-path="url(#c)"', 'opacity=".5" stroke="red"', 'style="mix-blend-mode:hue"')
+        effects = (
+            'fill="url(#g)"',
+            'fill="url(#p)" fill-opacity=".5"',
+            'mask="url(#m)"',
+            'clip-path="url(#c)"',
+            'opacity=".5" stroke="red"',
+            'style="mix-blend-mode:hue"',
+        )
         body = definitions + "".join(RECT % effect for effect in effects)
         self.assertEqual(listed("pdfimages", "-list", self.pdf(svg(body, 500))), [])
-        images = listed("pdfimages", "-list", self.pdf(svg(body + RECT % 'style="filter:blur(1px)"', 500)))
+        images = listed(
+            "pdfimages", "-list", self.pdf(svg(body + RECT % 'style="filter:blur(1px)"', 500))
+        )
         self.assertEqual([row[2] for row in images], ["image", "smask"])
         self.assertLess(int(images[0][3]), 50 * 300 / 96)
         self.assert_close(int(images[0][12]), 300, 1)
@@ -77,17 +89,34 @@ class Pdf(Case):
         file = io.BytesIO()
         Image.radial_gradient("L").convert("RGB").save(file, "JPEG")
         uri = "data:image/jpeg;base64," + base64.b64encode(file.getvalue()).decode()
-        body = f'<image id="i" width="70" height="70" href="{uri}"/><use href="#i" transform="rotate(9)" x="50"/>'
+        body = (
+            f'<image id="i" width="70" height="70" href="{uri}"/>'
+            '<use href="#i" transform="rotate(9)" x="50"/>'
+        )
         for size in (20, 200):
             self.assertEqual(self.pdf(svg(body, size)).read_bytes().count(file.getvalue()), 1)
 
     def test_links(self):
-        targets = ("https://example.org/a'b(c)?d=é", "javascript:alert(1)", "file:///etc/passwd", "mailto:a@example.org")
-        path = self.pdf(svg("".join(f'<a href="{target}">{RECT % ""}</a>' for target in targets), 200))
-        self.assertIn("link", self.warnings)
+        targets = (
+            "https://example.org/a'b(c)?d=é",
+            "javascript:alert(1)",
+            "file:///etc/passwd",
+            "mailto:a@example.org",
+            "#here",
+        )
+        path = self.pdf(
+            svg("".join(f'<a href="{target}">{RECT % ""}</a>' for target in targets), 200)
+        )
+        self.assertIn("link that is not http", self.warnings)
+        self.assertIn("within the drawing", self.warnings)
         objects = json.loads(tool("qpdf", "--json", path))["qpdf"][1].values()
-        links = [o["value"] for o in objects if isinstance(o.get("value"), dict) and "/A" in o["value"]]
-        self.assertEqual([link["/A"]["/URI"] for link in links], ["u:https://example.org/a%27b(c)?d=%C3%A9", "u:mailto:a@example.org"])
+        links = [
+            o["value"] for o in objects if isinstance(o.get("value"), dict) and "/A" in o["value"]
+        ]
+        self.assertEqual(
+            [link["/A"]["/URI"] for link in links],
+            ["u:https://example.org/a%27b(c)?d=%C3%A9", "u:mailto:a@example.org"],
+        )
         self.assert_close(links[0]["/Rect"], (7.5, 120, 30, 142.5), 0.5)
 
     def test_title_and_author(self):
@@ -99,7 +128,12 @@ class Pdf(Case):
     def test_pages_keep_their_sizes_and_have_bookmarks(self):
         sizes = ((85, 55), (30, 70), (30, 70), (9, 9))
         inputs = [
-            self.write(f"{i}.svg", sheet(f"{w}mm", f"{h}mm", f'<title>Nº {i}</title><rect width="100%" height="100%"/>'))
+            self.write(
+                f"{i}.svg",
+                sheet(
+                    f"{w}mm", f"{h}mm", f'<title>Nº {i}</title><rect width="100%" height="100%"/>'
+                ),
+            )
             for i, (w, h) in enumerate(sizes)
         ]
         self.batten("convert", *inputs, "-o", "out.pdf")
@@ -108,14 +142,19 @@ class Pdf(Case):
         found = re.findall(r"MediaBox \[\s+0\s+0\s+(\S+)\s+(\S+)", self.content(path))
         self.assert_close(np.array(found, float) * 25.4 / 72, sizes, 1e-5)
         marks = json.loads(tool("qpdf", "--json", path))["outlines"]
-        self.assertEqual([(m["title"], m["destpageposfrom1"]) for m in marks], [(f"Nº {i}", i + 1) for i in range(4)])
+        self.assertEqual(
+            [(m["title"], m["destpageposfrom1"]) for m in marks],
+            [(f"Nº {i}", i + 1) for i in range(4)],
+        )
         tool("pdftoppm", "-r", "600", "-gray", path, self.folder / "page")
         for number in range(1, 5):
             with Image.open(self.folder / f"page-{number}.pgm") as image:
                 self.assertEqual(np.array(image)[1:-2, 1:-2].max(), 0)
 
     def test_crowded_page_keeps_every_line(self):
-        lines = "".join(f'<path d="M{4 * (i % 100)} {4 * (i // 100) + 1}h2"/>' for i in range(10000))
+        lines = "".join(
+            f'<path d="M{4 * (i % 100)} {4 * (i // 100) + 1}h2"/>' for i in range(10000)
+        )
         path = self.pdf(svg(f'<g fill="none" stroke="#000" stroke-width="2">{lines}</g>', 400))
         tool("pdftoppm", "-r", "192", "-gray", "-singlefile", path, self.folder / "page")
         with Image.open(self.folder / "page.pgm") as image:
@@ -142,20 +181,33 @@ class Pdf(Case):
         source = svg('<path d="M13.497941 0L90 9L0 90z"/>', 200)
         content = self.content(self.pdf(source, "--tolerance", "0.00003mm"))
         scale = float(re.search(r"([\d.]+) 0 0 \1 0 0 cm", content)[1])
-        self.assert_close(scale * float(re.search(r"([\d.]+) 0 m", content)[1]), 0.75 * 13.497941, 3e-5)
+        self.assert_close(
+            scale * float(re.search(r"([\d.]+) 0 m", content)[1]), 0.75 * 13.497941, 3e-5
+        )
 
     def test_same_bytes_and_a_given_date(self):
         source = self.write("a.svg", svg(TEXT % ("", "words") + RECT % 'opacity=".5"'))
         environment = {**os.environ, "SOURCE_DATE_EPOCH": "1000000000"}
-        for kind, date in (("pdf", b"20010909014640"), ("eps", b"2001-09-09T01:46:40"), ("ps", b"2001-09-09T01:46:40")):
-            files = {self.batten("convert", source, "-f", kind, "-o", "-", env=environment).stdout for _ in range(2)}
+        for kind, date in (
+            ("pdf", b"20010909014640"),
+            ("eps", b"2001-09-09T01:46:40"),
+            ("ps", b"2001-09-09T01:46:40"),
+        ):
+            files = {
+                self.batten("convert", source, "-f", kind, "-o", "-", env=environment).stdout
+                for _ in range(2)
+            }
             self.assertEqual(len(files), 1)
             self.assertIn(date, files.pop())
 
 
 class PostScript(Case):
     def test_box_is_the_page_and_the_scale_is_true(self):
-        source = sheet("100mm", "50mm", '<title>a\nshowpage é</title><rect x="10mm" y="5mm" width="30mm" height="20mm"/>')
+        source = sheet(
+            "100mm",
+            "50mm",
+            '<title>a\nshowpage é</title><rect x="10mm" y="5mm" width="30mm" height="20mm"/>',
+        )
         for name in ("a.ps", "a.eps"):
             path = self.convert(source, name)
             command = ["gs", "-q", "-dSAFER", "-dBATCH", "-dNOPAUSE", "-sDEVICE=bbox", path]

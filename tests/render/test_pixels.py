@@ -1,4 +1,4 @@
-"""What is drawn, against geometry. Each test runs on PNG, and again on PDF rasterised by Poppler."""
+"""What is drawn, against geometry: in PNG, and again in PDF as Poppler draws it."""
 
 import math
 import subprocess
@@ -59,7 +59,9 @@ class Drawing:
 
     def test_mitre_limit(self):
         for limit, tip in ((1.41, 0), (1.42, 1)):
-            self.assertEqual(self.ink(line("M10 50H50V90", f'stroke-miterlimit="{limit}"', 40))[32, 67], tip)
+            self.assertEqual(
+                self.ink(line("M10 50H50V90", f'stroke-miterlimit="{limit}"', 40))[32, 67], tip
+            )
 
     def test_pen_is_stretched_unless_it_does_not_scale(self):
         for effect, half in (("none", 20), ("non-scaling-stroke", 5)):
@@ -68,7 +70,10 @@ class Drawing:
 
     def test_dashes_follow_the_length_of_a_circle(self):
         dash = 2 * math.pi * 40 / 12
-        body = f'<circle cx="50" cy="50" r="40" fill="none" stroke="#000" stroke-width="12" stroke-dasharray="{dash}"/>'
+        body = (
+            '<circle cx="50" cy="50" r="40" fill="none" stroke="#000" stroke-width="12" '
+            f'stroke-dasharray="{dash}"/>'
+        )
         along = RADIUS * np.sin(6 * np.arctan2(Y - 50, X - 50)) / 6
         self.assert_region(body, np.minimum(6 - abs(RADIUS - 40), along))
 
@@ -95,13 +100,16 @@ class Drawing:
         rect = '<rect width="100" height="100" fill="url(#g)"/>'
         pixels = self.draw(f'<linearGradient id="g">{stops}</linearGradient>{rect}')
         self.assert_close(pixels[50, 2:98, 0], 2.55 * X[50, 2:98], 4)
-        pixels = self.draw(f'<radialGradient id="g" r=".25" spreadMethod="reflect">{stops}</radialGradient>{rect}')
+        pixels = self.draw(
+            f'<radialGradient id="g" r=".25" spreadMethod="reflect">{stops}</radialGradient>{rect}'
+        )
         self.assert_close(pixels[50, 52:98, 0], 255 * (1 - abs(RADIUS[50, 52:98] / 25 - 1)), 12)
 
     def test_pattern(self):
         body = (
             '<pattern id="p" x="5" width="%d" height="100" patternUnits="userSpaceOnUse">'
-            '<rect width="10" height="100"/></pattern><rect width="100" height="100" fill="url(#p)"/>'
+            '<rect width="10" height="100"/></pattern>'
+            '<rect width="100" height="100" fill="url(#p)"/>'
         )
         for period in (20, 70, 20000):
             offset = (X - 10 + period / 2) % period - period / 2
@@ -109,28 +117,41 @@ class Drawing:
 
     def test_clip_is_the_union_of_its_shapes(self):
         body = (
-            '<clipPath id="c"><circle cx="50" cy="50" r="30"/><path d="M0 40v20h100v-20z"/></clipPath>'
+            '<clipPath id="c"><circle cx="50" cy="50" r="30"/><path d="M0 40v20h100v-20z"/>'
+            '</clipPath>'
             '<rect width="100" height="100" clip-path="url(#c)"/>'
         )
         self.assert_region(body, np.maximum(30 - RADIUS, 10 - abs(Y - 50)))
 
     def test_mask_by_luminance(self):
-        body = '<mask id="m"><rect width="50" height="100" fill="lime"/>%s</mask><rect width="100" height="100" mask="url(#m)"/>'
+        body = (
+            '<mask id="m"><rect width="50" height="100" fill="lime"/>%s</mask>'
+            '<rect width="100" height="100" mask="url(#m)"/>'
+        )
         self.assert_close(self.ink(body % "")[50, [25, 75]], (0.7154, 0), 0.02)
         ink = self.ink(body % '<circle cx="25" cy="50" r="10"/>')
         self.assert_close(ink[[20, 50], 25], (0.7154, 0), 0.02)
 
     def test_group_fades_as_one(self):
-        pixels = self.draw('<g opacity=".5"><rect width="60" height="100"/><rect x="40" width="60" height="100" fill="red"/></g>')
+        pixels = self.draw(
+            '<g opacity=".5"><rect width="60" height="100"/>'
+            '<rect x="40" width="60" height="100" fill="red"/></g>'
+        )
         self.assert_color(pixels, 20, 50, (128, 128, 128))
         self.assert_color(pixels, 50, 50, (255, 128, 128))
 
     def test_blend_mode(self):
-        body = '<rect width="100" height="100" fill="#ff0"/><rect width="50" height="100" fill="#0ff" style="mix-blend-mode:multiply"/>'
+        body = (
+            '<rect width="100" height="100" fill="#ff0"/>'
+            '<rect width="50" height="100" fill="#0ff" style="mix-blend-mode:multiply"/>'
+        )
         self.assert_color(self.draw(body), 25, 50, (0, 255, 0))
 
     def test_filter_is_in_its_place(self):
-        body = '<filter id="f" width="3" height="3"><feOffset dx="30" dy="20"/></filter><circle cx="20" cy="30" r="20" filter="url(#f)"/>'
+        body = (
+            '<filter id="f" width="3" height="3"><feOffset dx="30" dy="20"/></filter>'
+            '<circle cx="20" cy="30" r="20" filter="url(#f)"/>'
+        )
         self.assert_region(body, 20 - RADIUS)
 
 
@@ -159,7 +180,9 @@ class Png(Drawing, Case):
         self.assertGreater(reach[1], 0.2)
 
     def test_dashes_too_fine_to_see_are_a_tint(self):
-        self.assert_close(self.ink(line("M0 50H100", 'stroke-dasharray="1e-7 3e-7"'))[50, 50], 0.25, 0.01)
+        self.assert_close(
+            self.ink(line("M0 50H100", 'stroke-dasharray="1e-7 3e-7"'))[50, 50], 0.25, 0.01
+        )
 
     def test_dash_runs_on_through_the_start_of_a_closed_path(self):
         self.assertEqual(self.ink(line("M20 20h60v60h-60z", 'stroke-dasharray="50 25"'))[17, 17], 1)
@@ -180,7 +203,9 @@ class Png(Drawing, Case):
 class Pdf(Drawing, Case):
     def draw(self, body):
         path = self.convert(svg(body), "out.pdf")
-        subprocess.run(["pdftoppm", "-r", "384", "-singlefile", path, self.folder / "out"], check=True)
+        subprocess.run(
+            ["pdftoppm", "-r", "384", "-singlefile", path, self.folder / "out"], check=True
+        )
         with Image.open(self.folder / "out.ppm") as image:
             return np.array(image.reduce(4), int)
 
