@@ -167,6 +167,9 @@ read_stroke(bt_svg_reader_t *reader, const bt_svg_scope_t *scope, bt_rect_t box,
     stroke->cap = bt_svg_keyword(values[BT_CSS_STROKE_LINECAP], "butt round square", BT_CAP_BUTT);
     stroke->join =
         bt_svg_keyword(values[BT_CSS_STROKE_LINEJOIN], "miter round bevel", BT_JOIN_MITER);
+    if (bt_svg_keyword(values[BT_CSS_STROKE_LINEJOIN], "miter-clip arcs", -1) >= 0)
+        bt_warn(reader->context, scope->element->line,
+                "a miter-clip or arcs join is drawn as miter");
     stroke->miter_limit = 4;
     bt_svg_numbers(values[BT_CSS_STROKE_MITERLIMIT], &stroke->miter_limit, 1);
     batten_status_t status = read_paint(reader, scope, BT_CSS_STROKE, box, &stroke->paint);

@@ -268,8 +268,11 @@ bt_svg_length(const bt_svg_reader_t *reader, const bt_svg_scope_t *scope, const 
               bt_svg_axis_t axis, double fallback)
 {
     double length;
-    return text && bt_svg_next_length(reader, scope, &text, axis, &length) && !*text ? length
-                                                                                     : fallback;
+    if (text && bt_svg_next_length(reader, scope, &text, axis, &length) && !*text)
+        return length;
+    if (text && bt_svg_starts(text, "calc("))
+        bt_warn(reader->context, scope->element->line, "skipped a length that uses calc()");
+    return fallback;
 }
 
 bt_rect_t

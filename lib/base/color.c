@@ -258,6 +258,40 @@ hsl_to_rgb(double values[3])
     }
 }
 
+/* Ottosson's matrices, as in CSS Color 4, and then the sRGB curve. */
+static void
+oklab_to_rgb(double values[3])
+{
+    static const double to_cones[3][2] = {{0.3963377774, 0.2158037573},
+                                          {-0.1055613458, -0.0638541728},
+                                          {-0.0894841775, -1.291485548}};
+    static const double to_linear[3][3] = {{4.0767416621, -3.3077115913, 0.2309699292},
+                                           {-1.2684380046, 2.6097574011, -0.3413193965},
+                                           {-0.0041960863, -0.7034186147, 1.707614701}};
+    double cones[3];
+    for (int i = 0; i < 3; i++)
+        cones[i] = pow(values[0] + to_cones[i][0] * values[1] + to_cones[i][1] * values[2], 3);
+    for (int i = 0; i < 3; i++) {
+        const double *row = to_linear[i];
+        double light = row[0] * cones[0] + row[1] * cones[1] + row[2] * cones[2];
+        values[i] = light <= 0.0031308 ? 12.92 * light : 1.055 * pow(light, 1 / 2.4) - 0.055;
+    }
+}
+
+/* A chroma, a or b of 100% is 0.4. */
+static const char *
+read_oklab(const char *p, bool is_polar, double values[4])
+{
+    p = read_components(p, (double[]){1, 0.4, is_polar ? 360 : 0.4}, values);
+    if (!p)
+        return NULL;
+    double first = 0.4 * values[1], angle = 2 * M_PI * values[2];
+    values[1] = is_polar ? first * cos(angle) : first;
+    values[2] = is_polar ? first * sin(angle) : 0.4 * values[2];
+    oklab_to_rgb(values);
+    return p;
+}
+
 /* With commas, red, green and blue are all numbers or all percentages. */
 static bool
 mixes_kinds(const char *p)
@@ -280,6 +314,8 @@ read_function(const char *name, const char *p, bt_color_t *color)
         p = read_components(p, (double[]){360, 100, 100}, values);
         if (p)
             hsl_to_rgb(values);
+    } else if (strcmp(name, "oklab") == 0 || strcmp(name, "oklch") == 0) {
+        p = read_oklab(p, name[4] == 'h', values);
     } else if (strcmp(name, "color") == 0 && bt_text_is_caseless(bt_skip_space(p), 5, "srgb ")) {
         p = read_components(bt_skip_space(p) + 5, (double[]){1, 1, 1}, values);
     } else {

@@ -94,7 +94,7 @@ offer_sheets(cascade_t *cascade, const bt_xml_node_t *element)
 }
 
 static void
-offer_style(cascade_t *cascade, const char *style)
+offer_style(cascade_t *cascade, const char *style, long line)
 {
     bt_arena_t *arena = &cascade->reader->scratch;
     void **slot = bt_map_slot(&cascade->blocks, style, strlen(style));
@@ -103,7 +103,7 @@ offer_style(cascade_t *cascade, const char *style)
         char *text = bt_arena_string(arena, style);
         if (text)
             bt_css_blank_comments(text);
-        if (text && bt_css_parse_block(arena, text, &block) == BATTEN_OK)
+        if (text && bt_css_parse_block(cascade->reader, text, line, &block) == BATTEN_OK)
             *slot = bt_arena_copy(arena, &block, 1, sizeof block);
     }
     if (slot && *slot)
@@ -135,10 +135,13 @@ offer_attributes(cascade_t *cascade, const bt_xml_node_t *element)
         bt_css_property_t property = attribute_property(cascade, attribute->name);
         bt_css_declaration_t declaration;
         if (property == BT_CSS_COUNT && strcmp(attribute->name, "style") == 0)
-            offer_style(cascade, attribute->value);
-        else if (property < BT_CSS_COUNT &&
-                 bt_css_declare(property, bt_svg_trim(attribute->value), &declaration) &&
-                 (declaration.kind != BT_VALUE_INHERIT || !bt_css_is_geometry(property)))
+            offer_style(cascade, attribute->value, element->line);
+        if (property == BT_CSS_COUNT)
+            continue;
+        const char *value = bt_svg_trim(attribute->value);
+        if (!bt_css_declare(property, value, &declaration))
+            bt_css_warn_of_value(cascade->reader, property, value, element->line);
+        else if (declaration.kind != BT_VALUE_INHERIT || !bt_css_is_geometry(property))
             offer(cascade, &declaration, RANK_ATTRIBUTE);
     }
 }

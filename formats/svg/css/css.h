@@ -55,7 +55,13 @@ char *bt_css_scan(char *text, const char *stops);
 bool bt_css_declare(bt_css_property_t property, const char *value,
                     bt_css_declaration_t *declaration);
 
-batten_status_t bt_css_parse_block(bt_arena_t *arena, char *text, bt_css_block_t *block);
+/* Warns that such a @value is skipped, unless it is empty. */
+void bt_css_warn_of_value(bt_svg_reader_t *reader, bt_css_property_t property, const char *value,
+                          long line);
+
+/* The block is made in the reader's scratch arena. */
+batten_status_t bt_css_parse_block(bt_svg_reader_t *reader, char *text, long line,
+                                   bt_css_block_t *block);
 
 /* --- Selectors. --- */
 

@@ -68,7 +68,18 @@ bt_css_declare(bt_css_property_t property, const char *value, bt_css_declaration
     return declaration->kind != BT_VALUE_PLAIN || bt_css_accepts(property, value);
 }
 
+void
+bt_css_warn_of_value(bt_svg_reader_t *reader, bt_css_property_t property, const char *value,
+                     long line)
+{
+    if (*value)
+        bt_warn(reader->context, line, "skipped a value of %s that is not understood",
+                bt_css_property_name(property));
+}
+
 typedef struct {
+    bt_svg_reader_t *reader;
+    long line;
     bt_array_t items;
     bool important; /* the declaration that is being read */
     bool failed;
@@ -81,12 +92,22 @@ push(parser_t *parser, bt_css_declaration_t declaration)
     parser->failed |= !bt_array_append(&parser->items, &declaration, 1, sizeof declaration);
 }
 
+/* Authors put a plain value just before one that not every reader knows. */
+static bool
+has_fallback(const parser_t *parser, bt_css_property_t property)
+{
+    const bt_css_declaration_t *items = parser->items.items;
+    return parser->items.count > 0 && items[parser->items.count - 1].property == property;
+}
+
 static void
 add(parser_t *parser, bt_css_property_t property, const char *value)
 {
     bt_css_declaration_t declaration;
-    if (property < BT_CSS_COUNT && bt_css_declare(property, value, &declaration))
+    if (bt_css_declare(property, value, &declaration))
         push(parser, declaration);
+    else if (!has_fallback(parser, property))
+        bt_css_warn_of_value(parser->reader, property, value, parser->line);
 }
 
 /* Cuts the first word off *@text. */
@@ -192,9 +213,9 @@ add_declaration(parser_t *parser, char *text)
 }
 
 batten_status_t
-bt_css_parse_block(bt_arena_t *arena, char *text, bt_css_block_t *block)
+bt_css_parse_block(bt_svg_reader_t *reader, char *text, long line, bt_css_block_t *block)
 {
-    parser_t parser = {0};
+    parser_t parser = {.reader = reader, .line = line};
     while (*text) {
         char *start = text;
         text = bt_css_scan(text, ";");
@@ -203,7 +224,8 @@ bt_css_parse_block(bt_arena_t *arena, char *text, bt_css_block_t *block)
         add_declaration(&parser, start);
     }
     block->count = parser.items.count;
-    block->items = bt_arena_copy(arena, parser.items.items, block->count, sizeof *block->items);
+    block->items =
+        bt_arena_copy(&reader->scratch, parser.items.items, block->count, sizeof *block->items);
     bt_array_release(&parser.items);
     return block->items && !parser.failed ? BATTEN_OK : BATTEN_ERROR_MEMORY;
 }

@@ -51,7 +51,7 @@ static batten_status_t
 add_rule(const sheet_t *sheet, char *selectors, char *body)
 {
     bt_css_rule_t rule = {.order = ++sheet->rules->count};
-    batten_status_t status = bt_css_parse_block(&sheet->reader->scratch, body, &rule.block);
+    batten_status_t status = bt_css_parse_block(sheet->reader, body, sheet->line, &rule.block);
     while (!status && rule.block.count > 0 && *selectors) {
         char *selector = selectors;
         selectors = bt_css_scan(selectors, ",");
@@ -117,10 +117,13 @@ parse_string(const char **cursor, const char **text, size_t *length)
 static batten_status_t
 add_at_rule(const sheet_t *sheet, const char *head, char *body)
 {
-    if (body && bt_svg_starts(head, "@media"))
-        return media_applies(head + 6) ? add_rules(*sheet, body) : BATTEN_OK;
-    if (bt_svg_starts(head, "@font-face"))
-        bt_warn(sheet->reader->context, sheet->line, "skipped @font-face");
+    bool is_media = bt_svg_starts(head, "@media");
+    if (body && is_media && media_applies(head + 6))
+        return add_rules(*sheet, body);
+    /* Rules for another medium, or for a dark screen, are rightly left out. */
+    if (body && (!is_media || (strchr(head, '(') && !strstr(head, "dark"))))
+        bt_warn(sheet->reader->context, sheet->line, "skipped %.*s",
+                (int)strspn(head, "@-abcdefghijklmnopqrstuvwxyz"), head);
     if (!bt_svg_starts(head, "@import"))
         return BATTEN_OK;
 
