@@ -16,7 +16,7 @@
 #if defined(__GLIBC__) && defined(MADV_HUGEPAGE) && !defined(__SANITIZE_ADDRESS__)
 
 enum {
-    HEAP_SIZE = 96 << 20, /* of addresses; memory is taken only as they are used */
+    HEAP_SIZE = 512 << 20, /* of addresses; memory is taken only as they are used */
     LARGEST_IN_HEAP = 16 << 20,
     HUGE_PAGE = 2 << 20,
     USUAL_PADDING = 128 << 10,

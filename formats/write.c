@@ -4,7 +4,6 @@
 #include "model/merge.h"
 
 #include <stdio.h>
-#include <stdlib.h>
 #include <string.h>
 
 typedef struct {
@@ -12,7 +11,7 @@ typedef struct {
     const bt_format_t *format;
     bt_array_t documents; /* of bt_document_t *: all that were made here, oldest first */
     bt_array_t parts;     /* of part_t */
-    bt_array_t files;     /* of bt_file_t, whose data is to be freed */
+    bt_array_t files;     /* of bt_file_t */
 } job_t;
 
 /* What goes in one file. */
@@ -122,7 +121,7 @@ static batten_status_t
 finish(job_t *job, batten_status_t status, batten_error_t *error)
 {
     for (size_t i = 0; i < job->files.count; i++)
-        free((void *)((bt_file_t *)job->files.items)[i].data);
+        bt_file_release((bt_file_t *)job->files.items + i);
     for (size_t i = job->documents.count; i-- > 0;)
         batten_document_destroy(document_at(job, i));
     bt_array_release(&job->files);
@@ -178,13 +177,10 @@ make_file(job_t *job, size_t index, const char *path)
     bt_file_t *file = path ? bt_array_push(&job->files, sizeof *file) : NULL;
     if (!file)
         return BATTEN_ERROR_MEMORY;
-    bt_array_t bytes = {0};
-    batten_status_t status =
-        options->approve ? options->approve(options->approve_closure, path) : BATTEN_OK;
-    if (!status)
-        status = write_part(job, index, bt_write_to_array, &bytes);
-    *file = (bt_file_t){path, bytes.items, bytes.count};
-    return status;
+    batten_status_t status = bt_file_begin(&job->context, path, file);
+    if (!status && options->approve)
+        status = options->approve(options->approve_closure, path);
+    return status ? status : write_part(job, index, bt_file_write, file);
 }
 
 batten_status_t
@@ -203,7 +199,7 @@ batten_documents_write_file(const batten_document_t *const *documents, size_t co
     for (size_t i = 0; !status && i < job.parts.count; i++)
         status = make_file(&job, i, path);
     if (!status)
-        status = bt_save_files(&job.context, job.files.items, job.files.count);
+        status = bt_save_files(job.files.items, job.files.count);
     return finish(&job, status, error);
 }
 

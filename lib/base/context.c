@@ -2,6 +2,7 @@
 
 #include "base/number.h"
 
+#include <errno.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
@@ -67,6 +68,18 @@ bt_record_failure(bt_context_t *context, batten_status_t status, long line, cons
     vsnprintf(text, sizeof text, format, arguments);
     va_end(arguments);
     place_message(context, status, line, text, &context->error);
+}
+
+batten_status_t
+bt_fail_errno(bt_context_t *context, const char *path, const char *what)
+{
+    char meaning[128] = "unknown error";
+    strerror_r(errno, meaning, sizeof meaning);
+    const char *name = context->name;
+    context->name = path ? path : name;
+    bt_fail(context, BATTEN_ERROR_IO, 0, "%s: %s", what, meaning);
+    context->name = name;
+    return BATTEN_ERROR_IO;
 }
 
 static bt_warning_t *

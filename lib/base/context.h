@@ -49,6 +49,9 @@ void bt_record_failure(bt_context_t *context, batten_status_t status, long line,
 #define bt_fail(context, status, ...)                                                              \
     (bt_record_failure(context, status, __VA_ARGS__), bt_status(status))
 
+/* Fails with "@what: " and the meaning of errno, about the file at @path unless that is NULL. */
+batten_status_t bt_fail_errno(bt_context_t *context, const char *path, const char *what);
+
 /* Notes something skipped or guessed. Equal texts become one warning with a count, so the text
  * should name the kind of thing, not the instance. */
 void bt_warn(bt_context_t *context, long line, const char *format, ...) BT_PRINTF(3, 4);

@@ -1,3 +1,5 @@
+#define _GNU_SOURCE /* NOLINT(bugprone-reserved-identifier): for O_TMPFILE */
+
 #include "base/file.h"
 
 #include <errno.h>
@@ -10,25 +12,9 @@
 #include <unistd.h>
 
 enum {
-    MOST_LINKS = 40
+    MOST_LINKS = 40,
+    MOST_IN_MEMORY = 4 << 20,
 };
-
-typedef struct {
-    char *target;    /* the path with its links followed */
-    char *temporary; /* NULL while there is no such file */
-} draft_t;
-
-batten_status_t
-bt_fail_errno(bt_context_t *context, const char *path, const char *what)
-{
-    char meaning[128] = "unknown error";
-    strerror_r(errno, meaning, sizeof meaning);
-    const char *name = context->name;
-    context->name = path ? path : name;
-    bt_fail(context, BATTEN_ERROR_IO, 0, "%s: %s", what, meaning);
-    context->name = name;
-    return BATTEN_ERROR_IO;
-}
 
 bool
 bt_is_descriptor(const char *path)
@@ -45,31 +31,6 @@ is_written_in_place(const char *path)
 {
     struct stat facts;
     return bt_is_descriptor(path) || (stat(path, &facts) == 0 && !S_ISREG(facts.st_mode));
-}
-
-static batten_status_t
-write_and_close(bt_context_t *context, int descriptor, const bt_file_t *file)
-{
-    batten_status_t status = BATTEN_OK;
-    for (size_t done = 0; !status && done < file->size;) {
-        ssize_t written = write(descriptor, (const char *)file->data + done, file->size - done);
-        if (written >= 0)
-            done += (size_t)written;
-        else if (errno != EINTR)
-            status = bt_fail_errno(context, file->path, "cannot write it");
-    }
-    if (close(descriptor) != 0)
-        status = bt_fail_errno(context, file->path, "cannot write it");
-    return status;
-}
-
-static batten_status_t
-write_in_place(bt_context_t *context, const bt_file_t *file)
-{
-    int flags = O_WRONLY | O_CLOEXEC | (bt_is_descriptor(file->path) ? O_APPEND : 0);
-    int descriptor = open(file->path, flags);
-    return descriptor < 0 ? bt_fail_errno(context, file->path, "cannot write it")
-                          : write_and_close(context, descriptor, file);
 }
 
 /* @name, in the folder of @path unless it is absolute. Returns NULL if memory runs out. */
@@ -102,61 +63,153 @@ follow_links(bt_context_t *context, const char *path, char **target)
     return *target ? bt_fail_errno(context, path, "cannot write it") : BATTEN_ERROR_MEMORY;
 }
 
+batten_status_t
+bt_file_begin(bt_context_t *context, const char *path, bt_file_t *file)
+{
+    *file = (bt_file_t){context, path, .spool = -1, .may_spool = !is_written_in_place(path)};
+    return file->may_spool ? follow_links(context, path, &file->target) : BATTEN_OK;
+}
+
+void
+bt_file_release(bt_file_t *file)
+{
+    bt_array_release(&file->bytes);
+    if (file->spool >= 0)
+        close(file->spool);
+}
+
+static batten_status_t
+fail_to_write(const bt_file_t *file)
+{
+    return bt_fail_errno(file->context, file->path, "cannot write it");
+}
+
+static batten_status_t
+write_all(const bt_file_t *file, int descriptor, const void *data, size_t size)
+{
+    for (size_t done = 0; done < size;) {
+        ssize_t written = write(descriptor, (const char *)data + done, size - done);
+        if (written >= 0)
+            done += (size_t)written;
+        else if (errno != EINTR)
+            return fail_to_write(file);
+    }
+    return BATTEN_OK;
+}
+
+/* Where the system or the disk has no anonymous files, the output stays in memory. */
+static batten_status_t
+start_spooling(bt_file_t *file)
+{
+    file->may_spool = false;
+#ifdef O_TMPFILE
+    const char *folder = beside(&file->context->arena, file->target, ".");
+    if (!folder)
+        return BATTEN_ERROR_MEMORY;
+    if (access("/proc/self/fd", X_OK) == 0)
+        file->spool = open(folder, O_TMPFILE | O_WRONLY | O_CLOEXEC, 0666);
+#endif
+    if (file->spool < 0)
+        return BATTEN_OK;
+    batten_status_t status = write_all(file, file->spool, file->bytes.items, file->bytes.count);
+    bt_array_release(&file->bytes);
+    return status;
+}
+
+batten_status_t
+bt_file_write(void *closure, const void *data, size_t size)
+{
+    bt_file_t *file = closure;
+    if (file->spool >= 0)
+        return write_all(file, file->spool, data, size);
+    if (!bt_array_append(&file->bytes, data, size, 1))
+        return BATTEN_ERROR_MEMORY;
+    return file->may_spool && file->bytes.count > MOST_IN_MEMORY ? start_spooling(file) : BATTEN_OK;
+}
+
+/* Writes what is in memory to @descriptor, and closes it. */
+static batten_status_t
+finish_writing(const bt_file_t *file, int descriptor)
+{
+    batten_status_t status = write_all(file, descriptor, file->bytes.items, file->bytes.count);
+    return close(descriptor) == 0 ? status : fail_to_write(file);
+}
+
+static batten_status_t
+write_in_place(const bt_file_t *file)
+{
+    int flags = O_WRONLY | O_CLOEXEC | (bt_is_descriptor(file->path) ? O_APPEND : 0);
+    int descriptor = open(file->path, flags);
+    return descriptor < 0 ? fail_to_write(file) : finish_writing(file, descriptor);
+}
+
+/* Makes the new file @path, from the spool if there is one. Returns its descriptor, or -1. */
+static int
+create(bt_file_t *file, const char *path)
+{
+    if (file->spool < 0)
+        return open(path, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+    char spool_path[32];
+    snprintf(spool_path, sizeof spool_path, "/proc/self/fd/%d", file->spool);
+    if (linkat(AT_FDCWD, spool_path, AT_FDCWD, path, AT_SYMLINK_FOLLOW) != 0)
+        return -1;
+    int descriptor = file->spool;
+    file->spool = -1;
+    return descriptor;
+}
+
 /* *@serial numbers the names that have been tried. */
 static batten_status_t
-write_draft(bt_context_t *context, const bt_file_t *file, unsigned long *serial, draft_t *draft)
+write_temporary(bt_file_t *file, unsigned long *serial)
 {
     struct stat old;
-    bool replaces = stat(draft->target, &old) == 0;
-    if (replaces && access(draft->target, W_OK) != 0)
-        return bt_fail_errno(context, file->path, "cannot write it");
+    bool replaces = stat(file->target, &old) == 0;
+    if (replaces && access(file->target, W_OK) != 0)
+        return fail_to_write(file);
 
     int descriptor = -1;
-    while (!draft->temporary) {
+    while (descriptor < 0) {
         char name[64];
         snprintf(name, sizeof name, ".batten-%ld-%lu", (long)getpid(), (*serial)++);
-        char *path = beside(&context->arena, draft->target, name);
+        char *path = beside(&file->context->arena, file->target, name);
         if (!path)
             return BATTEN_ERROR_MEMORY;
-        descriptor = open(path, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+        descriptor = create(file, path);
         if (descriptor < 0 && errno != EEXIST)
-            return bt_fail_errno(context, file->path, "cannot write in its folder");
-        draft->temporary = descriptor < 0 ? NULL : path;
+            return bt_fail_errno(file->context, file->path, "cannot write in its folder");
+        file->temporary = descriptor < 0 ? NULL : path;
     }
     if (replaces)
         fchmod(descriptor, old.st_mode & 0777);
-    return write_and_close(context, descriptor, file);
+    return finish_writing(file, descriptor);
 }
 
-/* Replaces the files whose drafts have a target. */
 static batten_status_t
-replace_all(bt_context_t *context, const bt_file_t *files, draft_t *drafts, size_t count)
+replace_targets(bt_file_t *files, size_t count)
 {
     batten_status_t status = BATTEN_OK;
     unsigned long serial = 0;
     for (size_t i = 0; !status && i < count; i++)
-        if (drafts[i].target)
-            status = write_draft(context, &files[i], &serial, &drafts[i]);
-    for (size_t i = 0; i < count; i++) {
-        if (!drafts[i].temporary)
+        if (files[i].target)
+            status = write_temporary(&files[i], &serial);
+    for (const bt_file_t *file = files; file < files + count; file++) {
+        if (!file->temporary)
             continue;
-        if (!status && rename(drafts[i].temporary, drafts[i].target) != 0)
-            status = bt_fail_errno(context, files[i].path, "cannot replace it");
+        if (!status && rename(file->temporary, file->target) != 0)
+            status = bt_fail_errno(file->context, file->path, "cannot replace it");
         if (status)
-            unlink(drafts[i].temporary);
+            unlink(file->temporary);
     }
     return status;
 }
 
 batten_status_t
-bt_save_files(bt_context_t *context, const bt_file_t *files, size_t count)
+bt_save_files(bt_file_t *files, size_t count)
 {
-    draft_t *drafts = bt_arena_alloc(&context->arena, count, sizeof *drafts);
-    batten_status_t status = drafts ? BATTEN_OK : BATTEN_ERROR_MEMORY;
+    batten_status_t status = BATTEN_OK;
     for (size_t i = 0; !status && i < count; i++)
-        status = is_written_in_place(files[i].path)
-                     ? write_in_place(context, &files[i])
-                     : follow_links(context, files[i].path, &drafts[i].target);
+        if (!files[i].target)
+            status = write_in_place(&files[i]);
     if (status)
         return status;
 
@@ -166,7 +219,7 @@ bt_save_files(bt_context_t *context, const bt_file_t *files, size_t count)
     for (size_t i = 0; i < BT_COUNT(endings); i++)
         sigaddset(&held, endings[i]);
     pthread_sigmask(SIG_BLOCK, &held, &before);
-    status = replace_all(context, files, drafts, count);
+    status = replace_targets(files, count);
     pthread_sigmask(SIG_SETMASK, &before, NULL);
     return status;
 }

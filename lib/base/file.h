@@ -4,21 +4,32 @@
 
 #include "base/context.h"
 
+/* An output on its way to @path. Until it is saved it has no name, so nothing is left of it if the
+ * program is ended: it is in memory, or once it is large, in an anonymous file in the same folder.
+ */
 typedef struct {
+    bt_context_t *context;
     const char *path;
-    const void *data;
-    size_t size;
+    char *target;    /* the path with its links followed; NULL for a device or a pipe */
+    char *temporary; /* its name just before it replaces the target, or NULL */
+    bt_array_t bytes;
+    int spool; /* the anonymous file, or -1 */
+    bool may_spool;
 } bt_file_t;
 
-/* Writes each file under a temporary name and, once all are whole, renames them. Signals that would
- * end the program wait until then. A symbolic link is followed, a file that is replaced keeps its
- * permissions, and a device or a pipe is simply written to. */
-batten_status_t bt_save_files(bt_context_t *context, const bt_file_t *files, size_t count);
+/* @file is to be released even after a failure. */
+batten_status_t bt_file_begin(bt_context_t *context, const char *path, bt_file_t *file);
+void bt_file_release(bt_file_t *file);
+
+/* A write function whose closure is a bt_file_t. */
+batten_status_t bt_file_write(void *closure, const void *data, size_t size);
+
+/* Gives each file a temporary name and, once all are whole, renames them. Signals that would end
+ * the program wait until then. A file that is replaced keeps its permissions, and a device or a
+ * pipe is simply written to. */
+batten_status_t bt_save_files(bt_file_t *files, size_t count);
 
 /* Whether @path is one of the system's names for a file that is already open, as /dev/stdout is. */
 bool bt_is_descriptor(const char *path);
-
-/* Fails with "@what: " and the meaning of errno, about the file at @path unless that is NULL. */
-batten_status_t bt_fail_errno(bt_context_t *context, const char *path, const char *what);
 
 #endif

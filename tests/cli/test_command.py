@@ -96,6 +96,18 @@ class Faults(Case):
         self.assertIn("out.svg: cannot write it", result.stderr)
         self.assert_unharmed()
 
+    def test_a_large_output_is_saved_whole_or_not_at_all(self):
+        def fill():
+            resource.setrlimit(resource.RLIMIT_FSIZE, (5_000_000, 5_000_000))
+
+        command = "convert", "-", "-f", "csv", "--tolerance", "1e-7", "-o"
+        circle = svg('<circle r="1000"/>').encode()
+        self.batten(*command, "out.svg", input=circle, preexec_fn=fill, status=1)
+        self.assert_unharmed()
+        self.batten(*command, "out.svg", input=circle)
+        self.assertGreater(self.earlier.stat().st_size, 5_000_000)
+        self.assertTrue(self.earlier.read_bytes() == self.batten(*command, "-", input=circle).stdout)
+
     def test_a_later_page_that_fails_replaces_no_earlier_one(self):
         self.earlier = self.earlier.rename(self.folder / "out-1.svg")
         (self.folder / "out-2.svg").mkdir()
