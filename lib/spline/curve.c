@@ -89,8 +89,9 @@ batten_curve_t *
 bt_curve_export(const bt_curve_t *curve)
 {
     size_t count = curve->count, knot_count = count + (size_t)curve->degree + 1;
+    /* The size cannot overflow: it is less than twice that of the points, which exist. */
     size_t numbers = 3 * count + knot_count + (curve->weights ? count : 0);
-    batten_curve_t *copy = calloc(numbers + sizeof *copy / sizeof(double) + 1, sizeof(double));
+    batten_curve_t *copy = malloc(sizeof *copy + numbers * sizeof(double));
     if (!copy)
         return NULL;
 
