@@ -115,13 +115,6 @@ bt_iges_chain_path(bt_iges_t *reader, const bt_iges_chain_t *chain, bt_path_t *p
     return BATTEN_OK;
 }
 
-static double
-distance_to_ends(bt_point_t point, const bt_curve_t *curve)
-{
-    return bt_min(bt_distance(point, bt_curve_start(curve)),
-                  bt_distance(point, bt_curve_end(curve)));
-}
-
 /* Only a clear gain turns a curve round, so that rounding cannot. */
 static bool
 runs_backwards(const bt_curve_t *curves, size_t count, size_t index)
@@ -132,7 +125,7 @@ runs_backwards(const bt_curve_t *curves, size_t count, size_t index)
         bt_point_t pen = bt_curve_end(&curves[index - 1]);
         gain = bt_distance(pen, start) - bt_distance(pen, end);
     } else if (count > 1) {
-        gain = distance_to_ends(end, &curves[1]) - distance_to_ends(start, &curves[1]);
+        gain = bt_distance_to_ends(end, &curves[1]) - bt_distance_to_ends(start, &curves[1]);
     }
     bt_box_t box = bt_iges_net_box(curves[index].points, curves[index].count);
     return gain > 0.9 * bt_distance(start, end) + 1e-3 * bt_iges_box_size(box);

@@ -4,8 +4,6 @@
 #include "spline/knots.h"
 #include "spline/toolkit/measure.h"
 
-#include <stdlib.h>
-
 /* Where the NURBS's parameter is not the one that rulings go by, so many are put exactly. */
 enum {
     EXACT_RULINGS = 24
@@ -136,13 +134,6 @@ share_at(const side_t *side, double t)
     return low;
 }
 
-static int
-compare_doubles(const void *a, const void *b)
-{
-    double x = *(const double *)a, y = *(const double *)b;
-    return (x > y) - (x < y);
-}
-
 /* The shares at which either side has a knot, and more unless both are straight. */
 static batten_status_t
 find_rulings(bt_iges_t *reader, const side_t sides[2], double **shares, size_t *count)
@@ -162,7 +153,7 @@ find_rulings(bt_iges_t *reader, const side_t sides[2], double **shares, size_t *
         for (size_t i = 1; i + 1 < break_count; i++)
             all[total++] = share_at(&sides[s], breaks[i]);
     }
-    qsort(all, total, sizeof *all, compare_doubles);
+    bt_sort_numbers(all, total);
     *count = 1;
     for (size_t i = 1; i < total; i++)
         if (all[i] > all[*count - 1] + 1e-9)

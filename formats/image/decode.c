@@ -30,12 +30,6 @@ find_format(const char *data, size_t size)
     return NULL;
 }
 
-bool
-bt_image_sniff(const void *data, size_t size)
-{
-    return find_format(data, size) != NULL;
-}
-
 batten_status_t
 bt_decoding_begin(bt_decoding_t *decoding, size_t width, size_t height)
 {

@@ -5,9 +5,6 @@
 #include "base/context.h"
 #include "model/node.h"
 
-/* Whether @data starts like one of these formats. */
-bool bt_image_sniff(const void *data, size_t size);
-
 /* Makes *@bitmap in @arena, upright, from the file in @data, which is copied if it is kept.
  *
  * An image that is damaged or of an unknown kind gets a warning at @line, and leaves *@bitmap NULL

@@ -45,8 +45,7 @@ deepen(bt_color_t *color)
 {
     if (difference(*color, (bt_color_t){1, 1, 1, 1}) < 0.1)
         return;
-    double luma = 0.299 * color->red + 0.587 * color->green + 0.114 * color->blue;
-    double factor = bt_min(palest_line / luma, 1);
+    double factor = bt_min(palest_line / bt_color_luma(*color), 1);
     *color = (bt_color_t){factor * color->red, factor * color->green, factor * color->blue,
                           color->alpha};
 }

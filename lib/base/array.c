@@ -41,3 +41,16 @@ bt_array_release(bt_array_t *array)
     free(array->items);
     *array = (bt_array_t){0};
 }
+
+static int
+compare_doubles(const void *a, const void *b)
+{
+    double x = *(const double *)a, y = *(const double *)b;
+    return (x > y) - (x < y);
+}
+
+void
+bt_sort_numbers(double *numbers, size_t count)
+{
+    qsort(numbers, count, sizeof *numbers, compare_doubles);
+}

@@ -25,15 +25,6 @@ bt_outline_end(bt_outline_t *outline)
     return bt_spend(outline->context, BT_LIMIT_SEGMENTS, outline->vertices.count, 0);
 }
 
-bt_box_t
-bt_outline_bounds(const bt_outline_t *outline)
-{
-    bt_box_t box = BT_EMPTY_BOX;
-    for (size_t i = 0; i < outline->vertices.count; i++)
-        bt_box_add(&box, bt_vertex_point(bt_outline_vertices(outline)[i]));
-    return box;
-}
-
 static bool
 grow(bt_outline_t *outline)
 {

@@ -68,7 +68,4 @@ void bt_outline_add_rect(bt_outline_t *outline, bt_rect_t rect, const bt_matrix_
 /* Counts the segments against the limit, and returns the first failure. */
 batten_status_t bt_outline_end(bt_outline_t *outline);
 
-/* The box around the vertices. */
-bt_box_t bt_outline_bounds(const bt_outline_t *outline);
-
 #endif

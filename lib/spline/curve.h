@@ -77,6 +77,14 @@ bt_curve_control_box(const bt_curve_t *curve)
     return box;
 }
 
+/* To the nearer of them. */
+static inline double
+bt_distance_to_ends(bt_point_t point, const bt_curve_t *curve)
+{
+    return bt_min(bt_distance(point, bt_curve_start(curve)),
+                  bt_distance(point, bt_curve_end(curve)));
+}
+
 /* Grows @box to just hold the image of @curve under @matrix. */
 void bt_curve_add_bounds(const bt_curve_t *curve, const bt_matrix_t *matrix, bt_box_t *box);
 

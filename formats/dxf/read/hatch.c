@@ -64,13 +64,6 @@ make_edge(const bt_dxf_entity_t *entity, bt_dxf_tags_t tags, bt_curve_t *curve)
     return BATTEN_OK;
 }
 
-static double
-distance_to_ends(bt_point_t point, const bt_curve_t *curve)
-{
-    return bt_min(bt_distance(point, bt_curve_start(curve)),
-                  bt_distance(point, bt_curve_end(curve)));
-}
-
 /* Edges come in order, but not always in the direction of the loop. */
 static bool
 runs_backwards(const bt_curve_t *edges, size_t count, size_t index)
@@ -78,7 +71,7 @@ runs_backwards(const bt_curve_t *edges, size_t count, size_t index)
     bt_point_t start = bt_curve_start(&edges[index]), end = bt_curve_end(&edges[index]);
     if (index == 0)
         return count > 2 &&
-               4 * distance_to_ends(start, &edges[1]) < distance_to_ends(end, &edges[1]);
+               4 * bt_distance_to_ends(start, &edges[1]) < bt_distance_to_ends(end, &edges[1]);
     bt_point_t pen = bt_curve_end(&edges[index - 1]);
     return 4 * bt_distance(pen, end) < bt_distance(pen, start);
 }

@@ -2,8 +2,6 @@
 
 #include "flatten/flatten.h"
 
-#include <stdlib.h>
-
 /* On average. It keeps the strips' lists linear in the number of chords. */
 enum {
     STRIPS_PER_CHORD = 8
@@ -151,13 +149,6 @@ bt_region_contains(const bt_region_t *region, double u, double v)
     return inside;
 }
 
-static int
-compare_doubles(const void *a, const void *b)
-{
-    double x = *(const double *)a, y = *(const double *)b;
-    return (x > y) - (x < y);
-}
-
 batten_status_t
 bt_region_cut(const bt_region_t *region, bt_direction_t along, double at, bt_array_t *ends)
 {
@@ -173,7 +164,7 @@ bt_region_cut(const bt_region_t *region, bt_direction_t along, double at, bt_arr
     }
     for (size_t i = 0; i < region->chord_count; i++)
         count += crosses(&region->chords[i], along, at, &values[count]);
-    qsort(values, count, sizeof *values, compare_doubles);
+    bt_sort_numbers(values, count);
 
     /* Loops may run along each other, leaving stretches and gaps of no length. */
     double least = 1e-9 * (high - low);

@@ -1,14 +1,13 @@
 /* The public face of the edits, which checks what the inner ones take for granted. */
 #include <batten/edit.h>
 
+#include "base/array.h"
 #include "base/error.h"
 #include "base/number.h"
 #include "spline/knots.h"
 #include "spline/toolkit/edit.h"
 #include "spline/toolkit/export.h"
 #include "spline/toolkit/offset.h"
-
-#include <stdlib.h>
 
 static batten_status_t
 refuse(batten_curve_t **result, batten_error_t *error, const char *reason)
@@ -32,13 +31,6 @@ check_in_domain(const bt_curve_t *curve, double t, batten_error_t *error)
                     texts[1], texts[2]);
 }
 
-static int
-compare_numbers(const void *first, const void *second)
-{
-    double a = *(const double *)first, b = *(const double *)second;
-    return (a > b) - (a < b);
-}
-
 static batten_status_t
 insert_knots(bt_draft_t *draft, const bt_curve_t *curve, const double *knots, size_t count,
              batten_error_t *error)
@@ -51,7 +43,7 @@ insert_knots(bt_draft_t *draft, const bt_curve_t *curve, const double *knots, si
             return BATTEN_ERROR_ARGUMENT;
         sorted[i] = knots[i];
     }
-    qsort(sorted, count, sizeof *sorted, compare_numbers);
+    bt_sort_numbers(sorted, count);
     return bt_curve_insert_knots(&draft->arena, curve, sorted, count, &draft->curve);
 }
 
