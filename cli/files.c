@@ -91,6 +91,7 @@ int
 find_output_format(const call_t *call, const batten_format_info_t **format)
 {
     const char *name = call_value(call, "format"), *output = call_value(call, "output");
+    *format = NULL;
     const char *dot = output ? strrchr(output, '.') : NULL;
     if (!name && dot && !strchr(dot, '/'))
         name = dot + 1;
@@ -121,8 +122,7 @@ check_output(const call_t *call, const batten_format_info_t **format)
     if (!path)
         return fail_usage(call, "say where to write, with -o FILE");
     int status = find_output_format(call, format);
-    if (status == EXIT_DONE && is_standard_stream(path) && (*format)->is_binary &&
-        isatty(STDOUT_FILENO))
+    if (*format && is_standard_stream(path) && (*format)->is_binary && isatty(STDOUT_FILENO))
         return fail_usage(call, "%s is not written to a terminal; redirect it", (*format)->name);
     return status;
 }

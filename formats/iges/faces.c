@@ -215,8 +215,12 @@ read_bounded_plane(bt_iges_t *reader, const bt_iges_entity_t *entity, bt_iges_fi
 batten_status_t
 bt_iges_read_bare_surface(bt_iges_t *reader, bt_iges_entity_t *entity, bt_iges_figure_t *figure)
 {
-    if (entity->type == BT_IGES_PLANE)
-        return bt_iges_integer(entity, 5) ? read_bounded_plane(reader, entity, figure) : BATTEN_OK;
+    if (entity->type == BT_IGES_PLANE && bt_iges_integer(entity, 5))
+        return read_bounded_plane(reader, entity, figure);
+    if (entity->type == BT_IGES_PLANE) {
+        bt_warn(reader->context, entity->line, "skipped a plane that has no bound");
+        return BATTEN_OK;
+    }
     bt_iges_bounds_t none = {0};
     bt_iges_surface_t surface;
     batten_status_t status = bt_iges_read_surface(reader, entity, &none, &surface);

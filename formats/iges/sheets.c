@@ -37,7 +37,8 @@ clip_side(const bt_iges_t *reader, const bt_iges_entity_t *view, size_t index,
     bt_point_t point =
         bt_affine_apply(map, bt_scale(normal, bt_iges_real(plane, 4) / bt_dot(normal, normal)));
     normal = bt_normalize(bt_affine_vector(map, normal));
-    double across = index % 2 ? normal.x : normal.y, side = bt_dot(point, normal) / across;
+    double across = index > 6 ? normal.z : index % 2 ? normal.x : normal.y;
+    double side = bt_dot(point, normal) / across;
     return fabs(across) > 0.9 && isfinite(side) ? side : otherwise;
 }
 
@@ -53,6 +54,11 @@ clip_view(bt_iges_t *reader, const bt_iges_entity_t *view, const bt_affine_t *ma
     double top = clip_side(reader, view, 4, map, all.high.y + room);
     double right = clip_side(reader, view, 5, map, all.high.x + room);
     double bottom = clip_side(reader, view, 6, map, all.low.y - room);
+    double back = clip_side(reader, view, 7, map, -INFINITY);
+    double front = clip_side(reader, view, 8, map, INFINITY);
+    if (all.low.z < bt_min(back, front) - 1e-6 * room ||
+        all.high.z > bt_max(back, front) + 1e-6 * room)
+        bt_warn(reader->context, view->line, "a view is not cut at its front and back planes");
     bt_box_t window = BT_EMPTY_BOX;
     bt_box_add(&window, bt_xy(left, top));
     bt_box_add(&window, bt_xy(right, bottom));

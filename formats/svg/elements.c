@@ -104,7 +104,7 @@ static batten_status_t
 add_outline(bt_svg_reader_t *reader, bt_svg_scope_t *scope, bt_svg_bounds_t *bounds,
             bt_group_t *parent)
 {
-    if (bounds->path->count == 0)
+    if (!bounds->path || bounds->path->count == 0)
         return BATTEN_OK;
     bool taken = false;
     batten_status_t status = BATTEN_OK;
