@@ -123,6 +123,14 @@ trace_spans(bt_dxf_writer_t *writer, const bt_curve_t *curve, const bt_dxf_traci
     return status;
 }
 
+/* So large that the products in an arc's curvature overflow, and no arc would ever fit. */
+static bool
+is_astronomical(const bt_curve_t *curve)
+{
+    bt_box_t box = bt_curve_control_box(curve);
+    return !(bt_norm(box.low) + bt_norm(box.high) < 1e60);
+}
+
 static batten_status_t
 trace_curve(bt_dxf_writer_t *writer, const bt_curve_t *curve, const bt_dxf_tracing_t *tracing)
 {
@@ -132,7 +140,7 @@ trace_curve(bt_dxf_writer_t *writer, const bt_curve_t *curve, const bt_dxf_traci
         status = trace_spans(writer, curve, tracing);
     if (status != BATTEN_ERROR_UNSUPPORTED || !tracing->approximates)
         return status;
-    if (!tracing->plane)
+    if (!tracing->plane || is_astronomical(curve))
         return bt_flatten_curve(curve, writer->tolerance, add_chord, writer);
     return bt_curve_to_biarcs(&writer->scratch, curve, tracing->plane->z, writer->tolerance,
                               add_segment, writer);
