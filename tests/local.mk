@@ -20,7 +20,7 @@ tests_faults_test_allocations_LDFLAGS = -Wl,--wrap=malloc,--wrap=calloc,--wrap=r
 check_DATA += tests/locales
 tests/locales:
 	-$(AM_V_GEN)$(MKDIR_P) $@ && localedef -i de_DE -f ISO-8859-1 $@/de_DE.ISO-8859-1
-AM_TESTS_ENVIRONMENT += export LOCPATH='$(abs_builddir)/tests/locales:/usr/lib/locale';
+AM_TESTS_ENVIRONMENT += export BATTEN_LOCALES='$(abs_builddir)/tests/locales';
 clean-local:
 	rm -rf tests/locales
 

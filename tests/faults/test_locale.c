@@ -1,8 +1,9 @@
 /* A host program in a decimal-comma locale reads and writes the same bytes. The locale is compiled
- * by make, and found through LOCPATH. */
+ * by make, in the folder that BATTEN_LOCALES names. */
 #include "tests/support/support.h"
 
 #include <locale.h>
+#include <stdlib.h>
 
 static const char comma_locale[] = "de_DE.ISO-8859-1";
 
@@ -27,6 +28,9 @@ static void
 the_locale_does_not_change_the_output(void **state)
 {
     (void)state;
+    const char *folder = getenv("BATTEN_LOCALES");
+    if (folder)
+        setenv("LOCPATH", folder, 1);
     if (!setlocale(LC_ALL, comma_locale))
         skip();
     assert_string_equal(localeconv()->decimal_point, ",");

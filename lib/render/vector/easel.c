@@ -325,7 +325,7 @@ bt_easel_picture(bt_easel_t *easel, const bt_picture_t *picture)
         status = paint_picture(easel, picture, surface, false);
     *slot = surface;
     if (picture->lasting)
-        bt_array_append(&easel->surfaces, slot, 1, sizeof *slot);
+        ((void **)easel->surfaces.items)[easel->surfaces.count++] = surface;
     else
         cairo_surface_destroy(surface);
     return status;
