@@ -34,7 +34,7 @@ find_face(bt_easel_t *easel, const bt_font_t *font)
     void **slot = bt_map_slot(&easel->known, &key, sizeof key);
     if (slot && !*slot && bt_array_reserve(&easel->faces, 1, sizeof *slot)) {
         *slot = open_face(font);
-        bt_array_append(&easel->faces, slot, 1, sizeof *slot);
+        ((void **)easel->faces.items)[easel->faces.count++] = *slot;
     }
     return slot ? *slot : NULL;
 }
