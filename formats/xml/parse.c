@@ -301,7 +301,7 @@ has_crowded_tag(const char *text)
 }
 
 static batten_status_t
-parse(bt_context_t *context, const char *text, size_t size, bt_xml_t *xml)
+parse(bt_context_t *context, const char *text, size_t size, int first_line, bt_xml_t *xml)
 {
     static pthread_once_t once = PTHREAD_ONCE_INIT;
     pthread_once(&once, xmlInitParser);
@@ -314,6 +314,7 @@ parse(bt_context_t *context, const char *text, size_t size, bt_xml_t *xml)
                       XML_PARSE_NOENT | XML_PARSE_NONET | XML_PARSE_HUGE | XML_PARSE_IGNORE_ENC);
     *parser->sax = handler;
     parser->_private = &builder;
+    parser->input->line = first_line;
     xmlParseDocument(parser);
 
     if (!parser->wellFormed || !xml->root || builder.open)
@@ -337,6 +338,10 @@ bt_xml_read(bt_context_t *context, const bt_input_t *input, bt_xml_t *xml)
     if (size == 0)
         return bt_fail(context, BATTEN_ERROR_INPUT, 0, "the file is empty");
 
+    int first_line = 1;
+    for (const char *p = input->data; p < text && first_line < INT_MAX / 2; p++)
+        first_line += *p == '\n';
+
     bt_arena_t recoded = {0};
     batten_status_t status = input->is_utf8 ? BATTEN_OK : recode(context, &recoded, &text, &size);
     if (!status && size > INT_MAX)
@@ -345,7 +350,7 @@ bt_xml_read(bt_context_t *context, const bt_input_t *input, bt_xml_t *xml)
         status = bt_fail(context, BATTEN_ERROR_INPUT, 0, "an element has over %d attributes",
                          MOST_ATTRIBUTES);
     if (!status)
-        status = parse(context, text, size, xml);
+        status = parse(context, text, size, first_line, xml);
     bt_arena_release(&recoded);
     return status;
 }

@@ -72,9 +72,10 @@ take_means(const solver_t *solver, int y, int plane, const bt_lanes_t *from, bt_
     size_t pairs = solver->pairs;
     const bt_lanes_t *west = from + parity - 1, *east = west + 1;
     const bt_lanes_t *north = from - solver->stride, *south = from + solver->stride;
+    bt_lane_pair_t *means = PAIRS(to);
     for (size_t i = 0; i < pairs; i++)
-        PAIRS(to)
-    [i] = 0.25F * ((PAIRS(west)[i] + PAIRS(east)[i]) + (PAIRS(north)[i] + PAIRS(south)[i]));
+        means[i] =
+            0.25F * ((PAIRS(west)[i] + PAIRS(east)[i]) + (PAIRS(north)[i] + PAIRS(south)[i]));
     for (size_t i = (size_t)(solver->system->width + 1 - parity) / 2; i < 2 * pairs; i++)
         to[i] = (bt_lanes_t){0};
 

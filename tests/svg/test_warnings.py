@@ -18,6 +18,10 @@ class Warnings(Case):
             self.render(svg(body))
             self.assertIn(words, self.warnings)
 
+    def test_blank_lines_first_count_towards_the_line(self):
+        self.render("\n\n" + svg("\n<blink/>"))
+        self.assertIn("input:4: ", self.warnings)
+
     def test_a_fallback_needs_no_warning(self):
         pixels = self.render(svg('<circle r="99" style="fill: red; fill: color(display-p3 1 0 0)"/>'))
         self.assert_pixel(pixels, 5, 5, (255, 0, 0))
