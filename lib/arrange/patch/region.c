@@ -143,7 +143,7 @@ bt_region_contains(const bt_region_t *region, double u, double v)
     bool inside = false;
     size_t strip = strip_of(region, v);
     for (size_t i = region->starts[strip]; i < region->starts[strip + 1]; i++) {
-        double where;
+        double where = 0;
         inside ^= crosses(region->members[i], BT_U, v, &where) && where > u;
     }
     return inside;
