@@ -11,6 +11,7 @@ TEST_EXTENSIONS = .py
 PY_LOG_COMPILER = $(PYTHON) -B
 AM_TESTS_ENVIRONMENT = export BATTEN='$(abs_builddir)/batten' BATTEN_SOURCE='$(abs_srcdir)' \
 	PYTHONPATH='$(abs_srcdir)/tests/support' BATTEN_LIST_TESTS=1 OPENBLAS_NUM_THREADS=1 \
+	TSAN_OPTIONS='suppressions=$(abs_srcdir)/tests/support/races.supp' \
 	LSAN_OPTIONS='suppressions=$(abs_srcdir)/tests/support/leaks.supp:print_suppressions=0';
 
 tests_faults_test_allocations_LDFLAGS = -Wl,--wrap=malloc,--wrap=calloc,--wrap=realloc \
