@@ -11,7 +11,8 @@ build_packages=(
 )
 test_packages=(
     libcmocka-dev python3-numpy python3-scipy python3-pil python3-ezdxf libxml2-utils qpdf
-    poppler-utils mupdf-tools ghostscript librsvg2-bin parallel locales groff-base
+    poppler-utils mupdf-tools ghostscript librsvg2-bin parallel locales groff-base fontconfig
+    fonts-dejavu-extra
 )
 lint_packages=(clang-format clang-tidy shellcheck mypy git)
 fuzz_packages=(clang libclang-rt-dev)
