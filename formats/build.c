@@ -3,7 +3,7 @@
 
 #include "base/ascii.h"
 #include "base/encoding.h"
-#include "base/number.h"
+#include "base/option_values.h"
 #include "model/contours.h"
 #include "text/label.h"
 
@@ -43,6 +43,13 @@ current_brush(const bt_document_t *document)
     return document->brush ? *document->brush : (brush_t){.style = bt_default_pen};
 }
 
+/* The brush's style, at an address that a node may keep. */
+static const bt_style_t *
+current_style(const bt_document_t *document)
+{
+    return document->brush ? &document->brush->style : &bt_default_pen;
+}
+
 static batten_status_t
 parse_paint(const char *text, bt_paint_t *paint)
 {
@@ -54,7 +61,7 @@ parse_paint(const char *text, bt_paint_t *paint)
 static batten_status_t
 parse_size(const char *text, double *size)
 {
-    return bt_parse_number(&text, size) && !*text && *size > 0 ? BATTEN_OK : BATTEN_ERROR_ARGUMENT;
+    return bt_value_number(text, size) ? BATTEN_ERROR_ARGUMENT : BATTEN_OK;
 }
 
 static batten_status_t
@@ -118,8 +125,7 @@ batten_document_add_contour(batten_document_t *document, const batten_curve_t *c
     bt_shape_t *shape = NULL;
     if (root && path.contours &&
         !bt_contour_copy(arena, curves, count, closed, BT_IDENTITY, path.contours))
-        shape = bt_group_add_shape(arena, root, path,
-                                   document->brush ? &document->brush->style : &bt_default_pen);
+        shape = bt_group_add_shape(arena, root, path, current_style(document));
     if (shape)
         shape->node.layer = current_brush(document).layer;
     return bt_error_plain(error, shape ? BATTEN_OK : BATTEN_ERROR_MEMORY);
@@ -138,7 +144,7 @@ batten_document_add_surface(batten_document_t *document, const batten_surface_t 
         return bt_error_plain(error, BATTEN_ERROR_MEMORY);
     patch->node.layer = current_brush(document).layer;
     patch->surface = copy;
-    patch->style = document->brush ? &document->brush->style : &bt_default_pen;
+    patch->style = current_style(document);
     return BATTEN_OK;
 }
 

@@ -196,14 +196,14 @@ arrange_exactly(const bt_arranger_t *a)
     const bt_document_t *source = a->source;
     warn_of_picture_options(a);
     batten_status_t status = BATTEN_OK;
-    if (source->model) {
+    /* Bare geometry is the model or the pages, not both; an empty model gives way to pages. */
+    bool is_bare = a->target == BT_TARGET_GEOMETRY;
+    if (source->model && (!is_bare || source->model->first || source->pages.count == 0)) {
         bt_page_t page = bt_geometry_page(source);
         status = prepare(a, &page, true);
         a->result->model = page.root;
-        if (a->target == BT_TARGET_GEOMETRY && (source->model->first || !source->pages.count))
+        if (is_bare)
             return status;
-        if (a->target == BT_TARGET_GEOMETRY)
-            a->result->model = NULL;
     }
     for (size_t i = 0; !status && i < source->pages.count; i++)
         status = add_exact_page(a, bt_document_page(source, i));
