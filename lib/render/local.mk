@@ -4,15 +4,20 @@ libcore_la_SOURCES += \
 	lib/render/cost.h \
 	lib/render/layout.c \
 	lib/render/layout.h \
+	lib/render/raster/cover.c \
 	lib/render/raster/paint.c \
 	lib/render/raster/pixels.c \
 	lib/render/raster/pixels.h \
+	lib/render/raster/polygon.c \
+	lib/render/raster/polygon.h \
 	lib/render/raster/raster.h \
+	lib/render/raster/row.h \
 	lib/render/raster/scan.c \
 	lib/render/raster/scan.h \
 	lib/render/raster/scene.c \
 	lib/render/raster/scene.h \
 	lib/render/raster/spend.c \
+	lib/render/raster/supersample.c \
 	lib/render/raster/trace.c \
 	lib/render/to_cairo.c \
 	lib/render/to_cairo.h \

@@ -1,5 +1,6 @@
 check_PROGRAMS += \
-	tests/render/test_cairo
+	tests/render/test_cairo \
+	tests/render/test_coverage
 dist_check_SCRIPTS += \
 	tests/render/test_pdf.py \
 	tests/render/test_pixels.py \

@@ -158,14 +158,16 @@ brush_cover(void *closure, int y, const bt_run_t *runs, size_t count)
                run->end - run->start);
 }
 
-static void
+static batten_status_t
 scan_item(const painter_t *painter, size_t index, bt_window_t window, bt_runs_func_t emit,
           bt_canvas_t canvas)
 {
     const bt_item_t *item = bt_scene_item(painter->scene, index);
     brush_t brush = {canvas, item->color};
-    bt_scan(&painter->workspace->scanner, &item->polygon, *bt_scene_bounds(painter->scene, index),
-            window, emit, &brush);
+    bt_window_t bounds = *bt_scene_bounds(painter->scene, index);
+    return bt_scan(&painter->workspace->scanner, &item->polygon, bounds, window, emit, &brush)
+               ? BATTEN_OK
+               : BATTEN_ERROR_MEMORY;
 }
 
 /* Paints @source through the polygon of an item, and destroys it. */
@@ -176,11 +178,12 @@ paint_through(painter_t *painter, size_t index, bt_canvas_t canvas, cairo_patter
     bt_window_t words = canvas.window;
     words.right = words.left + (width_of(canvas) + 3) / 4;
     batten_status_t status = push_layer(painter, words, &cover);
+    if (!status && (status = scan_item(painter, index, canvas.window, brush_cover, cover)))
+        pop_layer(painter, cover);
     if (status) {
         cairo_pattern_destroy(source);
         return status;
     }
-    scan_item(painter, index, canvas.window, brush_cover, cover);
     cairo_surface_t *mask = cairo_image_surface_create_for_data(
         (unsigned char *)cover.pixels, CAIRO_FORMAT_A8, width_of(canvas), height_of(canvas),
         4 * width_of(cover));
@@ -211,10 +214,8 @@ static batten_status_t
 paint_fill(painter_t *painter, size_t index, bt_canvas_t canvas)
 {
     const bt_source_t *source = bt_scene_item(painter->scene, index)->source;
-    if (!source) {
-        scan_item(painter, index, canvas.window, brush_color, canvas);
-        return BATTEN_OK;
-    }
+    if (!source)
+        return scan_item(painter, index, canvas.window, brush_color, canvas);
     bt_matrix_t matrix =
         bt_matrix_multiply(bt_translation(-canvas.window.left, -canvas.window.top), source->matrix);
     if (source->filtered)

@@ -1,114 +1,30 @@
-/* Each edge adds, to the pixels that it passes through, the signed area to its right. A running
- * sum along the row then gives every pixel's winding number times its cover. The sums are in
+/* The scanner goes down a polygon with a table of active edges. For each row, cover.c turns those
+ * edges into cells, and a running sum along the cells gives every pixel's cover. The sums are in
  * integers, so they end at exactly zero and do not depend on where a band starts.
  */
-#include "render/raster/scan.h"
+#include "render/raster/row.h"
 
 #include <stdlib.h>
 
 enum {
-    SHIFT = 8,
-    ONE = 1 << SHIFT, /* a pixel's side */
-    STRIP_ROWS = 64,  /* that are scanned at once */
-    MARK_BITS = 64,
-    CHAIN_EDGES = 16,
-    CHAIN_HEAD = 3, /* its number of edges, its top and its bottom; then x and y of each point */
+    STRIP_ROWS = 64, /* whose edges are gathered at once */
 };
 
-static inline int
-lesser(int a, int b)
-{
-    return a < b ? a : b;
-}
-
-static inline int
-greater(int a, int b)
-{
-    return a > b ? a : b;
-}
-
-bt_window_t
-bt_window_unite(bt_window_t a, bt_window_t b)
-{
-    if (bt_window_is_empty(a) || bt_window_is_empty(b))
-        return bt_window_is_empty(a) ? b : a;
-    return (bt_window_t){lesser(a.left, b.left), lesser(a.top, b.top), greater(a.right, b.right),
-                         greater(a.bottom, b.bottom)};
-}
-
-/* The number of edges in the chain that starts at vertex @first. */
-static size_t
-chain_length(const bt_outline_t *outline, size_t first)
-{
-    const bt_vertex_t *vertices = bt_outline_vertices(outline);
-    size_t last = first;
-    while (last - first < CHAIN_EDGES && last + 1 < outline->vertices.count &&
-           vertices[last + 1].verb != BT_VERB_MOVE)
-        last++;
-    return last - first;
-}
-
-static int32_t *
-pack_chain(int32_t *chain, const bt_vertex_t *vertices, size_t edges, bt_window_t *extent)
-{
-    int32_t *point = chain + CHAIN_HEAD, top = INT32_MAX, bottom = 0;
-    for (size_t i = 0; i <= edges; i++, point += 2) {
-        point[0] = (int32_t)(vertices[i].x * (2 * ONE) + 1) / 2;
-        point[1] = (int32_t)(vertices[i].y * (2 * ONE) + 1) / 2;
-        extent->left = lesser(extent->left, point[0]);
-        extent->right = greater(extent->right, point[0]);
-        top = lesser(top, point[1]);
-        bottom = greater(bottom, point[1]);
-    }
-    extent->top = lesser(extent->top, top);
-    extent->bottom = greater(extent->bottom, bottom);
-    chain[0] = (int32_t)edges;
-    chain[1] = top;
-    chain[2] = bottom;
-    return point;
-}
-
-bool
-bt_polygon_pack(bt_arena_t *arena, const bt_outline_t *outline, bt_polygon_t *polygon,
-                bt_window_t *bounds)
-{
-    size_t size = 0, count = outline->vertices.count, edges;
-    for (size_t i = 0; i < count; i += edges ? edges : 1) {
-        edges = chain_length(outline, i);
-        size += edges ? CHAIN_HEAD + 2 * (edges + 1) : 0;
-    }
-    *bounds = (bt_window_t){0};
-    if (size == 0)
-        return true;
-    int32_t *data = bt_arena_alloc(arena, size, sizeof *data);
-    if (!data)
-        return false;
-    polygon->data = data;
-    polygon->size = size;
-
-    bt_window_t extent = {INT32_MAX, INT32_MAX, 0, 0};
-    for (size_t i = 0; i < count; i += edges ? edges : 1) {
-        edges = chain_length(outline, i);
-        if (edges)
-            data = pack_chain(data, bt_outline_vertices(outline) + i, edges, &extent);
-    }
-    if (!bt_window_is_empty(extent))
-        *bounds =
-            (bt_window_t){extent.left >> SHIFT, extent.top >> SHIFT,
-                          (extent.right + ONE - 1) >> SHIFT, (extent.bottom + ONE - 1) >> SHIFT};
-    return true;
-}
+/* The part of a polygon that is being scanned. */
+typedef struct {
+    bt_scanner_t *scanner;
+    int top, bottom;
+    int starts[STRIP_ROWS]; /* for each row, 1 + the index of an edge that starts in it, or 0 */
+} strip_t;
 
 bool
 bt_scanner_init(bt_scanner_t *scanner, int width)
 {
-    /* An odd number of words keeps the rows from crowding into the same sets of the cache. */
-    size_t words = (((size_t)width + 2) / MARK_BITS + 1) | 1, stride = words * MARK_BITS;
+    size_t words = ((size_t)width + 2) / BT_MARK_BITS + 1, count = words * BT_MARK_BITS;
     *scanner = (bt_scanner_t){
-        .cells = calloc(stride * STRIP_ROWS, sizeof *scanner->cells),
-        .marks = calloc(words * STRIP_ROWS, sizeof *scanner->marks),
-        .runs = calloc(stride, sizeof *scanner->runs),
-        .stride = stride,
+        .cells = calloc(count, sizeof *scanner->cells),
+        .marks = calloc(words, sizeof *scanner->marks),
+        .runs = calloc(count, sizeof *scanner->runs),
     };
     if (scanner->cells && scanner->marks && scanner->runs)
         return true;
@@ -122,123 +38,124 @@ bt_scanner_release(bt_scanner_t *scanner)
     free(scanner->cells);
     free(scanner->marks);
     free(scanner->runs);
+    bt_array_release(&scanner->waiting);
+    bt_array_release(&scanner->active);
+    bt_array_release(&scanner->samples);
     *scanner = (bt_scanner_t){0};
 }
 
-/* Adds a piece of edge that rises by @height within one pixel, at a mean distance of half
- * @twice_x from its left side. A whole pixel counts 2 ONE ONE. */
+static inline int
+x_at(const bt_scan_edge_t *edge, int y)
+{
+    return (int)(edge->x0 + 0.5 + edge->slope * (y - edge->y0));
+}
+
+/* Queues the edge between two points, if it is in the strip. A level edge adds no area, but the
+ * winding number changes across it, so it counts unless it lies between two rows. */
 static inline void
-add_cell(const bt_scanner_t *scanner, size_t cell, int height, int twice_x)
+queue_edge(strip_t *strip, const int32_t *from, const int32_t *to)
 {
-    uint32_t *cells = (uint32_t *)scanner->cells; /* absurd winding numbers wrap */
-    cells[cell] += (uint32_t)(height * (2 * ONE - twice_x));
-    cells[cell + 1] += (uint32_t)(height * twice_x);
-    scanner->marks[cell / MARK_BITS] |= (uint64_t)1 << cell % MARK_BITS;
+    bool rises = to[1] < from[1], is_level = to[1] == from[1];
+    const int32_t *upper = rises ? to : from, *lower = rises ? from : to;
+    int top = bt_greater(upper[1], strip->top * BT_PIXEL);
+    if (lower[1] <= strip->top * BT_PIXEL || upper[1] >= strip->bottom * BT_PIXEL ||
+        (is_level && (top % BT_PIXEL == 0 || to[0] == from[0])))
+        return;
+
+    bt_array_t *waiting = &strip->scanner->waiting;
+    bt_scan_edge_t *edge = (bt_scan_edge_t *)waiting->items + waiting->count++;
+    int *start = &strip->starts[(top >> BT_PIXEL_SHIFT) - strip->top];
+    *edge = (bt_scan_edge_t){.x0 = upper[0], .y0 = upper[1], .y1 = lower[1], .next = *start};
+    *start = (int)waiting->count;
+    edge->top = top & (BT_PIXEL - 1);
+    edge->sign = is_level ? 0 : rises ? -1 : 1;
+    edge->slope = is_level ? 0 : (double)(lower[0] - upper[0]) / (lower[1] - upper[1]);
+    edge->top_x = x_at(edge, top);
+    if (is_level)
+        edge->x0 = lower[0]; /* where x_at() will put its other end */
 }
 
-/* Adds the piece of an edge that is within the row whose first cell is @row. */
-static inline void
-add_row_piece(const bt_scanner_t *scanner, size_t row, int from, int to, int height)
+static bool
+queue_edges(strip_t *strip, const bt_polygon_t *polygon)
 {
-    int left = lesser(from, to), right = greater(from, to);
-    int column = left >> SHIFT, side = column << SHIFT;
-    if (right > side + ONE) {
-        float slope = (float)height / (float)(right - left);
-        int start = left, risen = 0;
-        for (; right > side + ONE; side += ONE, left = side, column++) {
-            int reached = (int)((float)(side + ONE - start) * slope);
-            add_cell(scanner, row + column, reached - risen, left - side + ONE);
-            risen = reached;
-        }
-        height -= risen;
-    }
-    add_cell(scanner, row + column, height, left + right - 2 * side);
-}
-
-/* (@x0, @y0) is above (@x1, @y1), and @sign tells which way the edge runs. */
-static inline void
-add_edge(const bt_scanner_t *scanner, int x0, int y0, int x1, int y1, int sign)
-{
-    int y = greater(y0, scanner->top << SHIFT), end = lesser(y1, scanner->bottom << SHIFT);
-    size_t row = (size_t)((y >> SHIFT) - scanner->top) * scanner->stride;
-    double slope = (double)(x1 - x0) / (y1 - y0), origin = x0 + 0.5;
-    int x = y == y0 ? x0 : (int)(origin + slope * (y - y0));
-    for (; y < end; row += scanner->stride) {
-        int next_y = lesser((y | (ONE - 1)) + 1, end);
-        int next_x = (int)(origin + slope * (next_y - y0));
-        add_row_piece(scanner, row, x, next_x, sign * (next_y - y));
-        x = next_x;
-        y = next_y;
-    }
-}
-
-static void
-add_crisp_edge(const bt_scanner_t *scanner, int x0, int y0, int x1, int y1, int sign)
-{
-    int first = greater((y0 + ONE / 2) >> SHIFT, scanner->top);
-    int end = lesser((y1 + ONE / 2) >> SHIFT, scanner->bottom);
-    double slope = (double)(x1 - x0) / (y1 - y0);
-    for (int y = first; y < end; y++) {
-        int x = (int)(x0 + slope * (y * ONE + ONE / 2.0 - y0) + 0.5);
-        size_t row = (size_t)(y - scanner->top) * scanner->stride;
-        add_cell(scanner, row + ((x + ONE / 2) >> SHIFT), sign * ONE, 0);
-    }
-}
-
-static void
-add_polygon(const bt_scanner_t *shared, const bt_polygon_t *polygon)
-{
-    const bt_scanner_t scanner = *shared; /* which the cells are then known not to overlap */
-    int top = scanner.top << SHIFT, bottom = scanner.bottom << SHIFT;
+    bt_array_t *waiting = &strip->scanner->waiting;
     const int32_t *chain = polygon->data, *end = chain + polygon->size;
-    for (; chain < end; chain += CHAIN_HEAD + 2 * (chain[0] + 1)) {
-        if (chain[2] <= top || chain[1] >= bottom)
+    waiting->count = 0;
+    for (; chain < end; chain += BT_CHAIN_HEAD + 2 * (chain[0] + 1)) {
+        if (chain[2] <= strip->top * BT_PIXEL || chain[1] >= strip->bottom * BT_PIXEL)
             continue;
-        const int32_t *point = chain + CHAIN_HEAD;
-        for (int edges = chain[0]; edges > 0; edges--, point += 2) {
-            int rising = point[3] < point[1];
-            const int32_t *upper = point + 2 * rising, *lower = point + 2 - 2 * rising;
-            if (upper[1] == lower[1] || lower[1] <= top || upper[1] >= bottom)
-                continue;
-            if (polygon->crisp)
-                add_crisp_edge(shared, upper[0], upper[1], lower[0], lower[1], 1 - 2 * rising);
-            else
-                add_edge(&scanner, upper[0], upper[1], lower[0], lower[1], 1 - 2 * rising);
-        }
+        if (waiting->count > INT32_MAX / 2 ||
+            (waiting->count + chain[0] > waiting->capacity &&
+             !bt_array_reserve(waiting, chain[0], sizeof(bt_scan_edge_t))))
+            return false;
+        const int32_t *point = chain + BT_CHAIN_HEAD;
+        for (int edges = chain[0]; edges > 0; edges--, point += 2)
+            queue_edge(strip, point, point + 2);
     }
+    strip->scanner->active.count = 0;
+    return bt_array_reserve(&strip->scanner->active, waiting->count + 1, sizeof(bt_scan_edge_t));
+}
+
+/* Finds where the piece of @edge ends in the row whose top is at @y. */
+static inline void
+end_piece(bt_scan_edge_t *edge, int y)
+{
+    edge->bottom = bt_lesser(edge->y1 - y, BT_PIXEL);
+    edge->bottom_x = x_at(edge, y + edge->bottom);
+    edge->left = bt_lesser(edge->top_x, edge->bottom_x);
+}
+
+/* Moves the active edges down to row @y, and returns whether their pieces are as they were. */
+static bool
+enter_row(strip_t *strip, int y)
+{
+    bt_array_t *active = &strip->scanner->active;
+    bt_scan_edge_t *edges = active->items, *kept = edges;
+    int start = strip->starts[y - strip->top];
+    bool is_same = start == 0 && y > strip->top;
+    for (bt_scan_edge_t *edge = edges; edge < edges + active->count; edge++) {
+        is_same &= edge->slope == 0 && edge->top == 0 && edge->y1 >= (y + 1) * BT_PIXEL;
+        if (edge->y1 <= y * BT_PIXEL)
+            continue;
+        if (kept != edge)
+            *kept = *edge;
+        kept->top = 0;
+        kept->top_x = kept->bottom_x;
+        end_piece(kept++, y * BT_PIXEL);
+    }
+    for (; start > 0; start = kept++->next) {
+        *kept = ((const bt_scan_edge_t *)strip->scanner->waiting.items)[start - 1];
+        end_piece(kept, y * BT_PIXEL);
+    }
+    active->count = (size_t)(kept - edges);
+    return is_same;
 }
 
 static inline unsigned
-cover_of(uint32_t sum, bool even_odd)
+cover_of(uint32_t sum)
 {
-    unsigned cover = (((int32_t)sum < 0 ? -sum : sum) + ONE) >> (SHIFT + 1);
-    if (even_odd) {
-        cover %= 2 * ONE;
-        cover = cover > ONE ? 2 * ONE - cover : cover;
-    }
-    return cover > 255 ? 255 : cover;
+    return bt_lesser(bt_greater((int32_t)sum + BT_PIXEL, 0) >> (BT_PIXEL_SHIFT + 1), 255);
 }
 
-/* Turns the cells of a row into runs, and leaves them zero. A mark stands for its own cell and the
- * next. */
+/* Turns the cells into runs, and leaves them zero. A mark stands for its own cell and the next. */
 static size_t
-sweep_row(const bt_scanner_t *scanner, size_t row, bt_window_t bounds, bool even_odd)
+sweep_cells(const bt_scanner_t *scanner, bt_window_t bounds)
 {
-    uint32_t *cells = (uint32_t *)scanner->cells + row, sum = 0;
-    uint64_t *marks = scanner->marks + row / MARK_BITS, carry = 0;
+    uint32_t *cells = scanner->cells, sum = 0;
+    uint64_t *marks = scanner->marks, carry = 0;
     bt_run_t *run = scanner->runs;
     run->cover = 0;
-    for (int word = bounds.left / MARK_BITS; word <= (bounds.right + 1) / MARK_BITS; word++) {
+    for (int word = bounds.left / BT_MARK_BITS; word <= (bounds.right + 1) / BT_MARK_BITS; word++) {
         uint64_t bits = marks[word] | marks[word] << 1 | carry;
-        carry = marks[word] >> (MARK_BITS - 1);
+        carry = marks[word] >> (BT_MARK_BITS - 1);
         marks[word] = 0;
         for (unsigned cover = run->cover; bits; bits &= bits - 1) {
-            int x = word * MARK_BITS + __builtin_ctzll(bits);
+            int x = word * BT_MARK_BITS + __builtin_ctzll(bits);
             sum += cells[x];
             cells[x] = 0;
             run->end = x;
             run += cover != 0;
-            cover = cover_of(sum, even_odd);
+            cover = cover_of(sum);
             run->start = x;
             run->cover = cover;
         }
@@ -251,28 +168,45 @@ cut_runs(bt_run_t *runs, size_t count, int left, int right)
 {
     size_t kept = 0;
     for (size_t i = 0; i < count; i++) {
-        bt_run_t run = {greater(runs[i].start, left), lesser(runs[i].end, right), runs[i].cover};
+        bt_run_t run = {bt_greater(runs[i].start, left), bt_lesser(runs[i].end, right),
+                        runs[i].cover};
         if (run.start < run.end)
             runs[kept++] = run;
     }
     return kept;
 }
 
-void
+/* Stores the number of runs that the active edges make in *@count. */
+static bool
+find_runs(const bt_row_t *row, bool crisp, bt_window_t bounds, size_t *count)
+{
+    bt_array_t *active = &row->scanner->active;
+    if (crisp)
+        bt_cover_centres(row, active->items, active->count);
+    else if (!bt_cover_row(row, active->items, active->count))
+        return false;
+    *count = sweep_cells(row->scanner, bounds);
+    if (bounds.left < row->left || bounds.right > row->right)
+        *count = cut_runs(row->scanner->runs, *count, row->left, row->right);
+    return true;
+}
+
+bool
 bt_scan(bt_scanner_t *scanner, const bt_polygon_t *polygon, bt_window_t bounds, bt_window_t window,
         bt_runs_func_t emit, void *closure)
 {
-    bool must_cut = bounds.left < window.left || bounds.right > window.right;
-    for (scanner->top = window.top; scanner->top < window.bottom; scanner->top += STRIP_ROWS) {
-        scanner->bottom = lesser(scanner->top + STRIP_ROWS, window.bottom);
-        add_polygon(scanner, polygon);
-        for (int y = scanner->top; y < scanner->bottom; y++) {
-            size_t row = (size_t)(y - scanner->top) * scanner->stride;
-            size_t count = sweep_row(scanner, row, bounds, polygon->even_odd);
-            if (must_cut)
-                count = cut_runs(scanner->runs, count, window.left, window.right);
+    bt_row_t row = {scanner, polygon->even_odd ? 1 : -1, window.left, window.right};
+    for (int top = window.top; top < window.bottom; top += STRIP_ROWS) {
+        strip_t strip = {scanner, top, .bottom = bt_lesser(top + STRIP_ROWS, window.bottom)};
+        if (!queue_edges(&strip, polygon))
+            return false;
+        size_t count = 0;
+        for (int y = top; y < strip.bottom; y++) {
+            if (!enter_row(&strip, y) && !find_runs(&row, polygon->crisp, bounds, &count))
+                return false;
             if (count > 0)
                 emit(closure, y, scanner->runs, count);
         }
     }
+    return true;
 }
