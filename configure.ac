@@ -11,7 +11,7 @@ LT_INIT([disable-static])
 
 PKG_CHECK_MODULES([DEPS],
     [cairo >= 1.16 cairo-ft cairo-pdf cairo-ps libxml-2.0 freetype2 fontconfig harfbuzz fribidi
-     zlib libpng libjpeg jansson])
+     zlib libpng libjpeg])
 
 PKG_CHECK_MODULES([ISAL], [libisal],
     [AC_DEFINE([HAVE_ISAL], [1], [ISA-L compresses PNG.])], [:])

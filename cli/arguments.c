@@ -3,6 +3,7 @@
 
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
 enum {
     MOST_FLAGS = 160
@@ -95,11 +96,14 @@ call_parse(const command_t *command, int count, char **arguments, call_t *call)
     *call = (call_t){.command = command,
                      .inputs = calloc((size_t)count + 1, sizeof *call->inputs),
                      .settings = calloc((size_t)count + 1, sizeof *call->settings),
-                     .options = batten_options_create()};
-    if (!call->inputs || !call->settings || !call->options)
+                     .options = batten_options_create(),
+                     .sources = calloc(1, sizeof *call->sources)};
+    if (!call->inputs || !call->settings || !call->options || !call->sources)
         return fail("out of memory");
     batten_options_on_warning(call->options, print_warning, NULL);
     batten_options_on_progress(call->options, print_progress, NULL);
+    batten_options_on_input(call->options, note_source, call->sources);
+    batten_options_on_output(call->options, spare_sources, call->sources);
 
     vocabulary_t known;
     list_flags(command, &known);
@@ -116,12 +120,18 @@ call_parse(const command_t *command, int count, char **arguments, call_t *call)
             status = parse_flag(call, &known, &arguments, end);
         }
     }
+    for (size_t i = 0; status == EXIT_DONE && i < call->input_count; i++)
+        if (is_standard_stream(call->inputs[i]) && note_source(call->sources, call->inputs[i]))
+            status = fail("out of memory");
     return status;
 }
 
 void
 call_release(call_t *call)
 {
+    if (call->sources)
+        free(call->sources->files);
+    free(call->sources);
     free(call->inputs);
     free(call->settings);
     batten_options_destroy(call->options);
@@ -134,4 +144,36 @@ call_value(const call_t *call, const char *name)
         if (strcmp(call->settings[i].name, name) == 0)
             return call->settings[i].value;
     return NULL;
+}
+
+/* Fonts and limits bear on reading too, and any number of threads gives the same result. */
+static bool
+is_for_output(const batten_option_info_t *info)
+{
+    return !strstr("Input Text Limits", info->group) ? strcmp(info->name, "threads") != 0
+                                                     : strcmp(info->name, "text-as-paths") == 0;
+}
+
+int
+warn_of_output_options(const call_t *call)
+{
+    int status = EXIT_DONE;
+    for (size_t i = 0; batten_option_info(i); i++) {
+        const batten_option_info_t *info = batten_option_info(i);
+        const char *value = call_value(call, info->name);
+        bool asks_for_table = value && strcmp(info->name, "format") == 0 &&
+                              call->command != &info_command && strcasecmp(value, "csv") == 0;
+        if (value && is_for_output(info) && !asks_for_table)
+            status |=
+                warn(call, "--%s has no effect on what %s prints", info->name, call->command->name);
+    }
+    return status;
+}
+
+int
+warn_unless_given(const call_t *call, const char *flag, const char *needed)
+{
+    if (!call_value(call, flag) || call_value(call, needed))
+        return EXIT_DONE;
+    return warn(call, "--%s has no effect without --%s", flag, needed);
 }

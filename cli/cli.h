@@ -5,6 +5,7 @@
 #include <batten/batten.h>
 
 #include <stdio.h>
+#include <sys/types.h>
 
 enum {
     EXIT_DONE,
@@ -30,6 +31,18 @@ typedef struct {
     const char *value; /* "" for a switch */
 } setting_t;
 
+/* A regular file, by whatever name. */
+typedef struct {
+    dev_t device;
+    ino_t inode;
+} file_id_t;
+
+/* The files that have been read, which no output may replace. All zeros is none. */
+typedef struct {
+    file_id_t *files;
+    size_t count, capacity;
+} sources_t;
+
 /* A command line that has been parsed. */
 typedef struct {
     const struct command *command;
@@ -38,6 +51,7 @@ typedef struct {
     setting_t *settings; /* flags and options, in the order given */
     size_t setting_count;
     batten_options_t *options; /* set from them; warnings and progress go to standard error */
+    sources_t *sources;        /* which the options add to, and hold each output against */
 } call_t;
 
 typedef struct command {
@@ -65,6 +79,12 @@ const char *call_value(const call_t *call, const char *name);
 
 flag_t flag_for_option(const batten_option_info_t *info);
 
+/* Warns of the library's options for drawing and writing, for a command that does neither. Returns
+ * the exit status so far. */
+int warn_of_output_options(const call_t *call);
+/* The same if @flag is given without @needed. */
+int warn_unless_given(const call_t *call, const char *flag, const char *needed);
+
 /* help.c */
 
 void print_help(const command_t *command);
@@ -81,6 +101,9 @@ int fail_usage(const call_t *call, const char *format, ...) CLI_PRINTF(2, 3);
  * call is to say why itself. */
 int fail_with(const batten_error_t *error);
 
+/* Warns about the input. Returns EXIT_FAILED if --strict was given, otherwise EXIT_DONE. */
+int warn(const call_t *call, const char *format, ...) CLI_PRINTF(2, 3);
+
 /* Callbacks for the library. Progress shows on a terminal only. */
 void print_warning(void *closure, const char *message);
 bool print_progress(void *closure, const char *task, double fraction);
@@ -89,8 +112,6 @@ void clear_progress(void);
 /* files.c: a @path of "-" is standard input or output. */
 
 bool is_standard_stream(const char *path);
-/* Whether both name one regular file. */
-bool is_same_file(const char *a, const char *b);
 bool output_exists(const char *path);
 
 /* Reads all of @path, and adds a NUL. The caller frees *@data. */
@@ -111,6 +132,19 @@ int finish_output(void);
 
 /* A write function whose closure is a FILE. */
 batten_status_t write_to_stream(void *closure, const void *data, size_t size);
+
+/* sources.c */
+
+/* Returns false unless @path is a regular file. */
+bool identify_file(const char *path, file_id_t *id);
+batten_status_t add_source(sources_t *sources, file_id_t id);
+bool is_source(const sources_t *sources, const char *path);
+/* Lets the file at @path be replaced after all. */
+void forget_source(sources_t *sources, const char *path);
+
+/* Callbacks for the library, whose closure is a sources_t. The second says why it refuses. */
+batten_status_t note_source(void *closure, const char *path);
+batten_status_t spare_sources(void *closure, const char *path);
 
 /* Tunes the allocator for a short run. */
 void prepare_heap(void);

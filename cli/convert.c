@@ -34,6 +34,8 @@ list_inputs(const call_t *call, inputs_t *inputs)
     batten_error_t error;
     if (list && load_bytes(list, &inputs->text, &size, &error))
         return fail_with(&error);
+    if (list && note_source(call->sources, list))
+        return fail("out of memory");
 
     inputs->paths = calloc(call->input_count + size / 2 + 1, sizeof *inputs->paths);
     if (!inputs->paths)
@@ -58,19 +60,6 @@ check_single_output(const call_t *call)
     return check_output(call, &format);
 }
 
-static batten_status_t
-spare_inputs(void *closure, const char *path)
-{
-    const inputs_t *inputs = closure;
-    for (size_t i = 0; i < inputs->count; i++) {
-        if (is_same_file(inputs->paths[i], path)) {
-            fail("%s: the output would replace this input", path);
-            return BATTEN_ERROR_CANCELLED;
-        }
-    }
-    return BATTEN_OK;
-}
-
 /* Every input is read, so that each bad one is named, but a document is written only whole. */
 static int
 convert_together(const call_t *call, inputs_t *inputs)
@@ -88,7 +77,6 @@ convert_together(const call_t *call, inputs_t *inputs)
         if (load_document(call, inputs->paths[i], &documents[i], &error))
             status = fail_with(&error);
     }
-    batten_options_on_output(call->options, spare_inputs, inputs);
     if (status == EXIT_DONE)
         status = save_documents(call, (const batten_document_t *const *)documents, inputs->count);
     for (size_t i = 0; i < inputs->count; i++)

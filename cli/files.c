@@ -4,7 +4,6 @@
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
 bool
@@ -13,25 +12,11 @@ is_standard_stream(const char *path)
     return strcmp(path, "-") == 0;
 }
 
-static bool
-is_regular(const char *path, struct stat *facts)
-{
-    return !is_standard_stream(path) && stat(path, facts) == 0 && S_ISREG(facts->st_mode);
-}
-
-bool
-is_same_file(const char *a, const char *b)
-{
-    struct stat first, second;
-    return is_regular(a, &first) && is_regular(b, &second) && first.st_dev == second.st_dev &&
-           first.st_ino == second.st_ino;
-}
-
 bool
 output_exists(const char *path)
 {
-    struct stat facts;
-    return is_regular(path, &facts);
+    file_id_t id;
+    return !is_standard_stream(path) && identify_file(path, &id);
 }
 
 batten_status_t

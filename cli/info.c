@@ -18,6 +18,8 @@ run_info(const call_t *call)
 {
     if (call->input_count == 0)
         return fail_usage(call, "name a file to describe");
+    if (warn_of_output_options(call))
+        return EXIT_FAILED;
     /* The description lists what was skipped. */
     if (!call_value(call, "strict"))
         batten_options_on_warning(call->options, NULL, NULL);

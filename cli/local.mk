@@ -10,7 +10,12 @@ batten_SOURCES += \
 	cli/info.c \
 	cli/main.c \
 	cli/messages.c \
-	cli/plan.c
+	cli/plan.c \
+	cli/report.c \
+	cli/sources.c \
+	cli/survey.c \
+	cli/workers.c \
+	cli/workers.h
 EXTRA_DIST += \
 	cli/batten.1.in \
 	cli/batten.bash

@@ -68,6 +68,22 @@ fail_with(const batten_error_t *error)
     return error->status == BATTEN_ERROR_ARGUMENT ? EXIT_USAGE : EXIT_FAILED;
 }
 
+int
+warn(const call_t *call, const char *format, ...)
+{
+    char text[512];
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(text, sizeof text, format, arguments);
+    va_end(arguments);
+    if (call->input_count == 1)
+        fail("%s: warning: %s", call->inputs[0], text);
+    else
+        fail("warning: %s", text);
+    const char *strict = call_value(call, "strict");
+    return strict && strcmp(strict, "false") != 0 ? EXIT_FAILED : EXIT_DONE;
+}
+
 void
 print_warning(void *closure, const char *message)
 {

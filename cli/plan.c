@@ -4,7 +4,6 @@
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
-#include <sys/stat.h>
 
 typedef enum {
     BY_STEM, /* a/part.igs gives part.png */
@@ -78,12 +77,7 @@ plan_create(plan_t *plan, const char *const *inputs, size_t count, const char *f
     bool good = plan->tasks && plan->by_output;
     for (; good && plan->count < count; plan->count++) {
         task_t *task = plan->by_output[plan->count] = &plan->tasks[plan->count];
-        struct stat facts = {0};
         task->input = inputs[plan->count];
-        if (stat(task->input, &facts) == 0 && S_ISREG(facts.st_mode)) {
-            task->device = facts.st_dev;
-            task->inode = facts.st_ino;
-        }
         good = name_output(task, BY_STEM, folder, extension);
     }
     for (naming_t naming = BY_NAME; good && naming <= BY_PATH; naming++) {
@@ -113,13 +107,8 @@ compare_with_output(const void *path, const void *task)
 }
 
 const char *
-plan_find_victim(const plan_t *plan, const task_t *task, const char *path)
+plan_find_owner(const plan_t *plan, const task_t *task, const char *path)
 {
-    struct stat facts;
-    bool exists = stat(path, &facts) == 0;
-    for (size_t i = 0; exists && i < plan->count; i++)
-        if (plan->tasks[i].inode == facts.st_ino && plan->tasks[i].device == facts.st_dev)
-            return plan->tasks[i].input;
     if (strcmp(path, task->output) == 0)
         return task->rival;
     task_t *const *owner =

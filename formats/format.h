@@ -38,6 +38,10 @@ batten_status_t bt_format_for_input(bt_context_t *context, const bt_input_t *inp
 batten_status_t bt_format_for_output(bt_context_t *context, const char *name,
                                      const bt_format_t **format);
 
+/* Each warns of the options that will have no effect. A table of points has the @format "table". */
+void bt_warn_of_idle_input_options(bt_context_t *context, const char *format);
+void bt_warn_of_idle_output_options(bt_context_t *context, const bt_format_t *format);
+
 bt_sniff_func_t bt_batten_sniff, bt_curve_set_sniff, bt_dxf_sniff, bt_iges_sniff, bt_json_sniff,
     bt_svg_sniff;
 bt_read_func_t bt_batten_read, bt_curve_set_read, bt_dxf_read, bt_iges_read, bt_json_read,

@@ -49,6 +49,7 @@ read_input(bt_context_t *context, bt_input_t *input, bt_document_t *document)
     document->stored_size = context->stored_size;
     if (!status)
         status = check_size(context, document);
+    bt_warn_of_idle_input_options(context, format->info.name);
     return status ? status : keep_warnings(context, document);
 }
 

@@ -97,6 +97,8 @@ plan(job_t *job, const bt_document_t *const *sources, size_t count, const char *
         status = arrange(job, sources[i]);
     if (!status && count == 1)
         job->context.name = sources[0]->name;
+    if (!status)
+        bt_warn_of_idle_output_options(&job->context, job->format);
     if (!status && count > 1 && can_gather(job))
         return gather(job);
     for (size_t i = 0; !status && i < count; i++)

@@ -7,7 +7,7 @@ jobs=$(getconf _NPROCESSORS_ONLN)
 build_packages=(
     gcc libc6-dev make autoconf automake libtool pkg-config libcairo2-dev libxml2-dev
     libfreetype-dev libfontconfig-dev libharfbuzz-dev libfribidi-dev zlib1g-dev libisal-dev
-    libpng-dev libjpeg-dev libgif-dev libwebp-dev libjansson-dev fonts-dejavu-core fonts-liberation
+    libpng-dev libjpeg-dev libgif-dev libwebp-dev fonts-dejavu-core fonts-liberation
 )
 test_packages=(
     libcmocka-dev python3-numpy python3-scipy python3-pil python3-ezdxf libxml2-utils qpdf

@@ -141,6 +141,10 @@ read_flags(const call_t *call, request_t *request)
         return EXIT_USAGE;
     if ((call_value(call, "degree") || call_value(call, "knots")) == (call->input_count > 0))
         return fail_usage(call, "give either an input, or --degree and perhaps --knots");
+    if (call_value(call, "curve") && call->input_count == 0)
+        return warn(call, "--curve has no effect without an input");
+    if (call_value(call, "at") && call_value(call, "samples"))
+        return warn(call, "--samples has no effect with --at");
     return EXIT_DONE;
 }
 

@@ -109,8 +109,23 @@ assign_in_order(const call_t *call, columns_t *columns)
     return EXIT_DONE;
 }
 
-int
-find_columns(const call_t *call, const batten_table_t *table, columns_t *columns)
+/* A column that is headed as a coordinate is never passed over. */
+static int
+check_coordinates(const call_t *call, const columns_t *columns)
+{
+    const batten_table_t *table = columns->table;
+    for (size_t column = 0; column < batten_table_columns(table); column++)
+        for (int role = ROLE_X; role <= ROLE_Z; role++)
+            if (!holds_numbers(table, column) && !columns->has[role] &&
+                starts_with_word(batten_table_heading(table, column), role_names[role]))
+                return fail(
+                    "%s: the column \"%s\" does not hold plain numbers; --columns can leave it out",
+                    call->inputs[0], batten_table_heading(table, column));
+    return EXIT_DONE;
+}
+
+static int
+assign_roles(const call_t *call, const batten_table_t *table, columns_t *columns)
 {
     *columns = (columns_t){.table = table};
     if (call_value(call, "columns"))
@@ -118,14 +133,52 @@ find_columns(const call_t *call, const batten_table_t *table, columns_t *columns
     for (size_t column = 0; column < batten_table_columns(table); column++)
         if (holds_numbers(table, column))
             assign_by_name(columns, batten_table_heading(table, column), column);
+    if (check_coordinates(call, columns))
+        return EXIT_FAILED;
     if (columns->has[ROLE_X] && columns->has[ROLE_Y])
         return EXIT_DONE;
     *columns = (columns_t){.table = table};
     return assign_in_order(call, columns);
 }
 
+static double
+unit_of(const columns_t *columns, role_t role)
+{
+    return columns->has[role] ? batten_table_unit(columns->table, columns->index[role]) : 0;
+}
+
+/* A coordinate that names no unit has that of the first which does, and a velocity has that of its
+ * coordinate. */
+static int
+find_units(const call_t *call, columns_t *columns)
+{
+    columns->unit = 1;
+    for (int role = ROLE_Z; role >= ROLE_X; role--)
+        columns->unit = unit_of(columns, role) > 0 ? unit_of(columns, role) : columns->unit;
+    for (int role = 0; role < ROLE_COUNT; role++) {
+        double unit = role <= ROLE_DZ ? unit_of(columns, role % ROLE_DX) : 1;
+        columns->factors[role] = unit > 0 ? unit : columns->unit;
+    }
+    for (int role = ROLE_X; role <= ROLE_Z; role++)
+        if (isnan(unit_of(columns, role)))
+            return warn(call,
+                        "the unit of the column \"%s\" is no length that batten knows, so 1 counts "
+                        "as %g mm; --unit sets it",
+                        batten_table_heading(columns->table, columns->index[role]), columns->unit);
+    return EXIT_DONE;
+}
+
+int
+find_columns(const call_t *call, const batten_table_t *table, columns_t *columns)
+{
+    int status = assign_roles(call, table, columns);
+    return status == EXIT_DONE ? find_units(call, columns) : status;
+}
+
 double
 value_at(const columns_t *columns, size_t row, role_t role)
 {
-    return columns->has[role] ? batten_table_value(columns->table, row, columns->index[role]) : 0;
+    if (!columns->has[role])
+        return 0;
+    return columns->factors[role] * batten_table_value(columns->table, row, columns->index[role]);
 }

@@ -19,6 +19,8 @@ int
 open_table(const call_t *call, FILE **stream)
 {
     const char *path = call_value(call, "output");
+    if (warn_of_output_options(call) || (path && spare_sources(call->sources, path)))
+        return EXIT_FAILED;
     *stream = !path || is_standard_stream(path) ? stdout : tmpfile();
     return *stream ? EXIT_DONE : fail("cannot make a temporary file: %s", strerror(errno));
 }

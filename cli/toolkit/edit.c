@@ -121,6 +121,7 @@ edit(const call_t *call, const numbers_t *chosen, batten_document_t *document)
     chains_release(&drawing.chains);
     if (status != EXIT_DONE)
         return status;
+    forget_source(call->sources, call->inputs[0]); /* which may be edited in place */
     return save_documents(call, (const batten_document_t *const *)&document, 1);
 }
 
@@ -133,6 +134,10 @@ run(const call_t *call)
     int status = find_output_format(call, &format);
     if (status == EXIT_DONE)
         status = parse_numbers(call, "curve", call_value(call, "curve"), 1, MAX_ASKED, &chosen);
+    if (status == EXIT_DONE)
+        status = warn_unless_given(call, "gap", "join") |
+                 warn_unless_given(call, "straight", "extend") |
+                 warn_unless_given(call, "corner-angle", "simplify");
     if (status == EXIT_DONE)
         status = load_input(call, &document);
     if (status == EXIT_DONE)

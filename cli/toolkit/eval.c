@@ -347,6 +347,11 @@ read_flags(const call_t *call, evaluation_t *work)
         return EXIT_USAGE;
     if (work->uv.count % 2)
         return fail_usage(call, "--uv takes pairs of numbers");
+    const char *flag = work->report->flag;
+    if (call_value(call, "frames") && !strstr("samples at spacing", flag))
+        return warn(call, "--frames has no effect with --%s", flag);
+    if (call_value(call, "curve") && strstr("uv grid", flag))
+        return warn(call, "--curve has no effect with --%s", flag);
     return EXIT_DONE;
 }
 

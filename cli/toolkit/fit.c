@@ -2,6 +2,7 @@
 #include "cli/toolkit/columns.h"
 #include "cli/toolkit/values.h"
 
+#include <ctype.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -210,6 +211,14 @@ make_curve(const recipe_t *recipe, rows_t *rows, batten_curve_t **curve, batten_
     }
 }
 
+/* The three columns from the role @x on, in mm. */
+static batten_point_t
+point_at(const columns_t *columns, size_t row, role_t x)
+{
+    return (batten_point_t){value_at(columns, row, x), value_at(columns, row, x + 1),
+                            value_at(columns, row, x + 2)};
+}
+
 /* Takes the rows from @first that belong to one curve, and returns the one after them. */
 static size_t
 take_rows(rows_t *rows, size_t first)
@@ -218,12 +227,8 @@ take_rows(rows_t *rows, size_t first)
     size_t row = first, end = batten_table_rows(columns->table);
     for (; row < end && value_at(columns, row, ROLE_CURVE) == value_at(columns, first, ROLE_CURVE);
          row++) {
-        rows->points[row - first] =
-            (batten_point_t){value_at(columns, row, ROLE_X), value_at(columns, row, ROLE_Y),
-                             value_at(columns, row, ROLE_Z)};
-        rows->tangents[row - first] =
-            (batten_point_t){value_at(columns, row, ROLE_DX), value_at(columns, row, ROLE_DY),
-                             value_at(columns, row, ROLE_DZ)};
+        rows->points[row - first] = point_at(columns, row, ROLE_X);
+        rows->tangents[row - first] = point_at(columns, row, ROLE_DX);
         rows->parameters[row - first] = value_at(columns, row, ROLE_T);
         rows->weights[row - first] = value_at(columns, row, ROLE_WEIGHT);
     }
@@ -255,14 +260,42 @@ add_curves(const call_t *call, const recipe_t *recipe, rows_t *rows, batten_docu
     return EXIT_DONE;
 }
 
+/* A bare tolerance is in the table's unit. So are the end tangents, and they are converted unless
+ * the parameter is a length too. */
+static void
+convert_lengths(const call_t *call, const columns_t *columns, recipe_t *recipe)
+{
+    const char *tolerance = call_value(call, "tolerance");
+    if (tolerance && !isalpha((unsigned char)tolerance[strlen(tolerance) - 1]))
+        recipe->tolerance *= columns->unit;
+    bool is_timed = columns->has[ROLE_T] && !recipe->has_step;
+    double factor = is_timed || recipe->step == BATTEN_STEP_UNIFORM ? columns->unit
+                    : recipe->step == BATTEN_STEP_CENTRIPETAL       ? sqrt(columns->unit)
+                                                                    : 1;
+    for (batten_point_t *t = recipe->tangents; t < recipe->tangents + 2; t++)
+        *t = (batten_point_t){factor * t->x, factor * t->y, factor * t->z};
+}
+
 static int
-fit_table(const call_t *call, const recipe_t *recipe, const batten_table_t *table,
+warn_of_idle_columns(const call_t *call, const columns_t *columns, int method)
+{
+    bool takes_weights = method >= METHOD_BEZIER && method <= METHOD_UNIFORM;
+    if (columns->has[ROLE_WEIGHT] && !takes_weights)
+        return warn(call, "the method %s has no use for the column w", method_names[method]);
+    return EXIT_DONE;
+}
+
+static int
+fit_table(const call_t *call, recipe_t *recipe, const batten_table_t *table,
           batten_document_t *document)
 {
     columns_t columns;
     int status = find_columns(call, table, &columns);
+    if (status == EXIT_DONE)
+        status = warn_of_idle_columns(call, &columns, recipe->method);
     if (status != EXIT_DONE)
         return status;
+    convert_lengths(call, &columns, recipe);
     size_t room = batten_table_rows(table) + 1;
     rows_t rows = {&columns,
                    0,
@@ -354,7 +387,7 @@ const command_t fit_command = {
     .usage = "batten fit POINTS -o OUT [--method NAME] [--parameters KIND]\n",
     .description =
         "POINTS has x, y and perhaps z on each row, as a spreadsheet or an aerofoil .dat file\n"
-        "has them. Its numbers are kept as they are, and count as mm. The methods:\n"
+        "has them. They are in mm, unless the header or --unit says otherwise. The methods:\n"
         "\n"
         "  through the points   natural, clamped, periodic (C2 cubics); catmull-rom; hermite\n"
         "                       (with dx and dy); lagrange (one polynomial); four-point\n"
@@ -365,6 +398,6 @@ const command_t fit_command = {
                 "batten fit scan.txt --tolerance 0.05 -o scan.igs\n"
                 "batten fit polygon.csv --method bspline --show control,comb -o spline.png\n",
     .flags = flags,
-    .groups = "Output Size Effects Limits",
+    .groups = "Input Output Size Effects Limits",
     .run = run,
 };

@@ -1,7 +1,6 @@
 #include "cli/toolkit/values.h"
 
 #include <math.h>
-#include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
@@ -133,18 +132,6 @@ parse_corner_angle(const call_t *call, double *angle)
         return fail_usage(call, "--corner-angle takes degrees from 0 to 180");
     *angle = degrees * M_PI / 180;
     return status;
-}
-
-int
-warn(const call_t *call, const char *format, ...)
-{
-    char text[256];
-    va_list arguments;
-    va_start(arguments, format);
-    vsnprintf(text, sizeof text, format, arguments);
-    va_end(arguments);
-    fail("%s: warning: %s", call->inputs[0], text);
-    return call_value(call, "strict") ? EXIT_FAILED : EXIT_DONE;
 }
 
 int

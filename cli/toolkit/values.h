@@ -46,9 +46,6 @@ int parse_length(const call_t *call, const char *flag, const char *text,
 /* --corner-angle, in radians. */
 int parse_corner_angle(const call_t *call, double *angle);
 
-/* Warns about the input. Returns EXIT_FAILED if --strict was given, otherwise EXIT_DONE. */
-int warn(const call_t *call, const char *format, ...) CLI_PRINTF(2, 3);
-
 /* Reads the one input of @call, and returns the exit status. */
 int load_input(const call_t *call, batten_document_t **document);
 

@@ -23,11 +23,17 @@ typedef struct {
  * end. Returns false if memory runs out. */
 bool bt_split_fields(const char *line, bt_separator_t separator, bt_array_t *fields);
 
-/* Reads @field as a number whose decimal mark is @mark, '.' or ','. The other may stand between
- * thousands. */
+/* Reads @field as a number whose decimal mark is @mark, '.' or ','. The other, a blank or an
+ * apostrophe may stand between thousands. */
 bool bt_field_number(bt_field_t field, char mark, double *value);
 
 /* Whether it is a number with either mark. */
 bool bt_field_is_number(bt_field_t field);
+
+/* Whether it is written as accounts write a negative number: "(15.5)". */
+bool bt_field_is_debit(bt_field_t field);
+
+/* Whether it may be meant as a number, as "12 mm" is. */
+bool bt_field_starts_like_number(bt_field_t field);
 
 #endif

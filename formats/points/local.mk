@@ -1,4 +1,6 @@
 libcore_la_SOURCES += \
 	formats/points/fields.c \
 	formats/points/fields.h \
+	formats/points/head.c \
+	formats/points/reader.h \
 	formats/points/table.c

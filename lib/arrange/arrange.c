@@ -165,41 +165,10 @@ add_exact_page(const bt_arranger_t *a, const bt_page_t *original)
     return status;
 }
 
-static void
-warn_of_picture_options(const bt_arranger_t *a)
-{
-    const batten_options_t *o = a->options;
-    const struct {
-        const char *name;
-        bool given;
-    } options[] = {
-        {"width", o->width.value > 0},
-        {"height", o->height.value > 0},
-        {"zoom", o->zoom > 0},
-        {"region", o->region[2].value > 0},
-        {"background", o->background.given},
-        {"view", o->view.given && !o->view.automatic},
-        {"perspective", o->perspective},
-        {"line-width", o->line_width.value > 0},
-        {"monochrome", o->monochrome},
-        {"page", o->page.size[0].value > 0},
-        {"margin", o->margin.given},
-        {"scale", o->scale.fit || (o->scale.ratio > 0 && o->scale.ratio != 1)},
-        {"tile", o->tile},
-        {"bleed", o->bleed.value > 0},
-        {"marks", o->marks},
-    };
-    for (size_t i = 0; i < BT_COUNT(options); i++)
-        if (options[i].given)
-            bt_warn(a->context, 0, "--%s is for pictures, and has no effect on this format",
-                    options[i].name);
-}
-
 static batten_status_t
 arrange_exactly(const bt_arranger_t *a)
 {
     const bt_document_t *source = a->source;
-    warn_of_picture_options(a);
     batten_status_t status = BATTEN_OK;
     /* Bare geometry is the model or the pages, not both; an empty model gives way to pages. */
     bool is_bare = a->target == BT_TARGET_GEOMETRY;

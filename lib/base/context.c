@@ -248,6 +248,13 @@ bt_work_spent(bt_context_t *context)
 }
 
 batten_status_t
+bt_note_input(bt_context_t *context, const char *path)
+{
+    const batten_options_t *options = context->options;
+    return options->note_input ? options->note_input(options->input_closure, path) : BATTEN_OK;
+}
+
+batten_status_t
 bt_progress(bt_context_t *context, const char *task, double fraction)
 {
     const batten_options_t *options = context->options;

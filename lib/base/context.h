@@ -80,6 +80,9 @@ batten_status_t bt_spend(bt_context_t *context, bt_limit_t limit, double amount,
 batten_status_t bt_spend_work(bt_context_t *context, double steps);
 double bt_work_spent(bt_context_t *context);
 
+/* Tells the caller that the file at @path is being read, from the calling thread only. */
+batten_status_t bt_note_input(bt_context_t *context, const char *path);
+
 /* Reports progress, from the calling thread only. Fails if the caller cancels. */
 batten_status_t bt_progress(bt_context_t *context, const char *task, double fraction);
 

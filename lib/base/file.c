@@ -5,8 +5,10 @@
 #include <errno.h>
 #include <fcntl.h>
 #include <limits.h>
+#include <poll.h>
 #include <signal.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -16,21 +18,38 @@ enum {
     MOST_IN_MEMORY = 4 << 20,
 };
 
-bool
-bt_is_descriptor(const char *path)
+/* Whether the first @length bytes of @path name the folder of this process's open files. */
+static bool
+is_descriptor_folder(const char *path, size_t length)
 {
-    static const char *const starts[] = {"/dev/std", "/dev/fd/", "/proc/self/fd/"};
-    for (size_t i = 0; i < BT_COUNT(starts); i++)
-        if (strncmp(path, starts[i], strlen(starts[i])) == 0)
+    static const char *const names[] = {"/dev/fd/", "/proc/self/fd/"};
+    char folder[PATH_MAX], real[PATH_MAX], own[PATH_MAX];
+    snprintf(folder, sizeof folder, "%.*s", (int)length, path);
+    for (size_t i = 0; i < BT_COUNT(names); i++)
+        if (strcmp(folder, names[i]) == 0 ||
+            (realpath(folder, real) && realpath(names[i], own) && strcmp(real, own) == 0))
             return true;
     return false;
 }
 
+int
+bt_named_descriptor(const char *path)
+{
+    static const char *const standard[] = {"/dev/stdin", "/dev/stdout", "/dev/stderr"};
+    for (size_t i = 0; i < BT_COUNT(standard); i++)
+        if (strcmp(path, standard[i]) == 0)
+            return (int)i;
+    const char *slash = strrchr(path, '/'), *name = slash ? slash + 1 : path;
+    size_t digits = strspn(name, "0123456789");
+    bool is_number = digits > 0 && digits < 10 && !name[digits];
+    return is_number && is_descriptor_folder(path, (size_t)(name - path)) ? atoi(name) : -1;
+}
+
 static bool
-is_written_in_place(const char *path)
+is_device_or_pipe(const char *path)
 {
     struct stat facts;
-    return bt_is_descriptor(path) || (stat(path, &facts) == 0 && !S_ISREG(facts.st_mode));
+    return stat(path, &facts) == 0 && !S_ISREG(facts.st_mode);
 }
 
 /* @name, in the folder of @path unless it is absolute. Returns NULL if memory runs out. */
@@ -46,7 +65,8 @@ beside(bt_arena_t *arena, const char *path, const char *name)
     return joined;
 }
 
-/* Unlike realpath(), this follows a link to a file that does not exist yet. */
+/* Unlike realpath(), this follows a link to a file that does not exist yet, and it stops at the
+ * name of an open file. */
 static batten_status_t
 follow_links(bt_context_t *context, const char *path, char **target)
 {
@@ -54,7 +74,7 @@ follow_links(bt_context_t *context, const char *path, char **target)
     for (int links = 0; *target && links < MOST_LINKS; links++) {
         char link[PATH_MAX];
         ssize_t length = readlink(*target, link, sizeof link - 1);
-        if (length < 0)
+        if (length < 0 || bt_named_descriptor(*target) >= 0)
             return BATTEN_OK;
         link[length] = '\0';
         *target = beside(&context->arena, *target, link);
@@ -66,8 +86,15 @@ follow_links(bt_context_t *context, const char *path, char **target)
 batten_status_t
 bt_file_begin(bt_context_t *context, const char *path, bt_file_t *file)
 {
-    *file = (bt_file_t){context, path, .spool = -1, .may_spool = !is_written_in_place(path)};
-    return file->may_spool ? follow_links(context, path, &file->target) : BATTEN_OK;
+    *file = (bt_file_t){context, path, .spool = -1};
+    batten_status_t status = follow_links(context, path, &file->target);
+    if (status)
+        return status;
+    file->descriptor = bt_named_descriptor(file->target);
+    file->may_spool = file->descriptor < 0 && !is_device_or_pipe(path);
+    if (!file->may_spool)
+        file->target = NULL;
+    return BATTEN_OK;
 }
 
 void
@@ -91,6 +118,8 @@ write_all(const bt_file_t *file, int descriptor, const void *data, size_t size)
         ssize_t written = write(descriptor, (const char *)data + done, size - done);
         if (written >= 0)
             done += (size_t)written;
+        else if (errno == EAGAIN)
+            poll(&(struct pollfd){descriptor, POLLOUT, 0}, 1, -1);
         else if (errno != EINTR)
             return fail_to_write(file);
     }
@@ -136,11 +165,13 @@ finish_writing(const bt_file_t *file, int descriptor)
     return close(descriptor) == 0 ? status : fail_to_write(file);
 }
 
+/* Opening a descriptor by its name would give a new one, with a position of its own. */
 static batten_status_t
 write_in_place(const bt_file_t *file)
 {
-    int flags = O_WRONLY | O_CLOEXEC | (bt_is_descriptor(file->path) ? O_APPEND : 0);
-    int descriptor = open(file->path, flags);
+    if (file->descriptor >= 0)
+        return write_all(file, file->descriptor, file->bytes.items, file->bytes.count);
+    int descriptor = open(file->path, O_WRONLY | O_CLOEXEC);
     return descriptor < 0 ? fail_to_write(file) : finish_writing(file, descriptor);
 }
 

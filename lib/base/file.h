@@ -13,7 +13,8 @@ typedef struct {
     char *target;    /* the path with its links followed; NULL for a device or a pipe */
     char *temporary; /* its name just before it replaces the target, or NULL */
     bt_array_t bytes;
-    int spool; /* the anonymous file, or -1 */
+    int descriptor; /* that the path names, as /dev/stdout does, or -1 */
+    int spool;      /* the anonymous file, or -1 */
     bool may_spool;
 } bt_file_t;
 
@@ -29,7 +30,7 @@ batten_status_t bt_file_write(void *closure, const void *data, size_t size);
  * pipe is simply written to. */
 batten_status_t bt_save_files(bt_file_t *files, size_t count);
 
-/* Whether @path is one of the system's names for a file that is already open, as /dev/stdout is. */
-bool bt_is_descriptor(const char *path);
+/* The open file that @path is the system's name for, as /dev/stdout is; or -1. */
+int bt_named_descriptor(const char *path);
 
 #endif

@@ -165,7 +165,9 @@ decode(bt_context_t *context, bt_input_t *input)
 static batten_status_t
 load(bt_context_t *context, int file, const char *path, bt_input_t *input)
 {
-    batten_status_t status = read_all(context, file, &input->bytes);
+    batten_status_t status = bt_note_input(context, path);
+    if (!status)
+        status = read_all(context, file, &input->bytes);
     close(file);
     if (status)
         return status;
@@ -184,7 +186,8 @@ bt_input_from_file(bt_context_t *context, const char *path, bt_input_t *input)
 
     /* A pipe or a device has no folder of its own to trust. */
     struct stat facts;
-    bool is_file = fstat(file, &facts) == 0 && S_ISREG(facts.st_mode) && !bt_is_descriptor(path);
+    bool is_file =
+        fstat(file, &facts) == 0 && S_ISREG(facts.st_mode) && bt_named_descriptor(path) < 0;
     batten_status_t status = load(context, file, path, input);
     if (!is_file)
         input->folder = NULL;

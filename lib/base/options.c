@@ -23,7 +23,7 @@ typedef struct {
 static const option_t table[] = {
     {{"from", "FORMAT", "Input", "svg, iges, dxf, xml, json or curve-set; else told by content"},
      AT(from)},
-    {{"unit", "UNIT", "Input", "the unit of a CAD file's numbers, whatever the file says"},
+    {{"unit", "UNIT", "Input", "the unit of a CAD file or a table, whatever the file says"},
      VALUE(unit, unit)},
     {{"resource-root", "DIR", "Input", "the folder that images may come from (the input's)"},
      AT(resource_root)},
@@ -203,4 +203,11 @@ batten_options_on_output(batten_options_t *options, batten_output_func_t approve
 {
     options->approve = approve;
     options->approve_closure = closure;
+}
+
+void
+batten_options_on_input(batten_options_t *options, batten_input_func_t note, void *closure)
+{
+    options->note_input = note;
+    options->input_closure = closure;
 }

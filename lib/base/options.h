@@ -129,6 +129,8 @@ struct batten_options {
     void *progress_closure;
     batten_output_func_t approve;
     void *approve_closure;
+    batten_input_func_t note_input;
+    void *input_closure;
     bt_arena_t arena;
 };
 

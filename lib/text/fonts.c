@@ -93,7 +93,8 @@ static batten_status_t
 use_face(bt_fonts_t *fonts, bt_face_t *face)
 {
     batten_status_t status = bt_face_open(fonts->catalog.library, face);
-    if (status || face->unusable || face->font)
+    if (status || face->unusable || face->font ||
+        (status = bt_note_input(fonts->context, face->description.file)))
         return status;
 
     bt_arena_t *arena = fonts->builder.arena;

@@ -16,6 +16,9 @@ typedef bool (*batten_progress_func_t)(void *closure, const char *task, double f
 /** Told the @path of a file about to be written. Any status but BATTEN_OK leaves all unwritten. */
 typedef batten_status_t (*batten_output_func_t)(void *closure, const char *path);
 
+/** Told the @path of a file that is being read. Any status but BATTEN_OK ends the reading. */
+typedef batten_status_t (*batten_input_func_t)(void *closure, const char *path);
+
 typedef struct {
     const char *name;     /* "width" */
     const char *argument; /* "LENGTH"; NULL for a switch */
@@ -49,6 +52,11 @@ BATTEN_API void batten_options_on_progress(batten_options_t *options,
 /** For a caller that must know, or approve, the names of numbered files. */
 BATTEN_API void batten_options_on_output(batten_options_t *options, batten_output_func_t approve,
                                          void *closure);
+
+/** For a caller that must know each file that is read by name: inputs, what they link, and fonts.
+ */
+BATTEN_API void batten_options_on_input(batten_options_t *options, batten_input_func_t note,
+                                        void *closure);
 
 /** Describes the option at @index, counting from 0. Returns NULL past the last. */
 BATTEN_API const batten_option_info_t *batten_option_info(size_t index);
