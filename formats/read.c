@@ -20,11 +20,11 @@ keep_warnings(const bt_context_t *context, bt_document_t *document)
 static batten_status_t
 check_size(bt_context_t *context, const bt_document_t *document)
 {
-    double most = bt_limit(context, BT_LIMIT_SEGMENTS);
+    double most = bt_limit(context, BT_ON_SEGMENTS);
     double pieces = document->model ? bt_count_pieces(document->model, most) : 0;
     for (size_t i = 0; i < document->pages.count && pieces <= most; i++)
         pieces += bt_count_pieces(bt_document_page(document, i)->root, most - pieces);
-    return bt_check_limit(context, BT_LIMIT_SEGMENTS, pieces, 0);
+    return bt_check_limit(context, BT_ON_SEGMENTS, pieces, 0);
 }
 
 static batten_status_t
@@ -46,7 +46,7 @@ read_input(bt_context_t *context, bt_input_t *input, bt_document_t *document)
         status = BATTEN_ERROR_INPUT;
     if (context->error.status == BATTEN_ERROR_ARGUMENT)
         context->error.status = BATTEN_ERROR_INPUT;
-    document->stored_size = context->stored_size;
+    document->stored_size = context->budget.stored_size;
     if (!status)
         status = check_size(context, document);
     bt_warn_of_idle_input_options(context, format->info.name);

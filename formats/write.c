@@ -42,8 +42,8 @@ arrange(job_t *job, const bt_document_t *source)
     bt_context_t context;
     bt_document_t *arranged = NULL;
     bt_context_init(&context, job->context.options, source->name);
-    context.stored_size = source->stored_size;
-    job->context.stored_size += source->stored_size;
+    context.budget.stored_size = source->stored_size;
+    job->context.budget.stored_size += source->stored_size;
     batten_status_t status = bt_arrange(&context, source, job->format->target, &arranged);
     if (!status)
         status = keep(job, arranged);

@@ -14,7 +14,7 @@ static batten_status_t
 read_page(bt_svg_reader_t *reader, const bt_svg_scope_t *root, const bt_xml_node_t *element)
 {
     bt_document_t *document = reader->document;
-    if (bt_check_limit(reader->context, BT_LIMIT_PAGES, (double)document->pages.count + 1,
+    if (bt_check_limit(reader->context, BT_ON_PAGES, (double)document->pages.count + 1,
                        element->line))
         return BATTEN_ERROR_LIMIT;
     bt_page_t *page =

@@ -5,7 +5,6 @@
 
 enum {
     SCRATCH_KEPT = 256 << 10, /* bytes; freeing less is not worth a call */
-    POINTS_PER_COPY = 4,      /* a copy of this many control points counts as one more entity */
 };
 
 /* Ends that are this share of a curve's size apart are meant to meet. */
@@ -44,7 +43,14 @@ bt_cad_within(const bt_cad_place_t *place, const bt_affine_t *inner)
 batten_status_t
 bt_cad_spend(bt_cad_t *cad, double amount, long line)
 {
-    return cad->depth > 0 ? bt_spend(cad->context, BT_LIMIT_EXPANSION, amount, line) : BATTEN_OK;
+    size_t before = cad->memory;
+    cad->memory = cad->document->arena.total;
+    if (cad->depth == 0)
+        return BATTEN_OK;
+    batten_status_t status = bt_spend(cad->context, BT_ON_COPIES, amount, line);
+    return status
+               ? status
+               : bt_spend(cad->context, BT_ON_COPIED_BYTES, (double)(cad->memory - before), line);
 }
 
 batten_status_t
@@ -53,10 +59,11 @@ bt_cad_enter(bt_cad_t *cad, bt_cad_place_t *place, const char *name, bool *is_op
     if (*is_open)
         return bt_fail(cad->context, BATTEN_ERROR_INPUT, place->line, "\"%s\" contains itself",
                        name ? name : "an instance");
-    batten_status_t status =
-        bt_check_limit(cad->context, BT_LIMIT_DEPTH, cad->depth + 1, place->line);
+    batten_status_t status = bt_check_limit(cad->context, BT_ON_DEPTH, cad->depth + 1, place->line);
     if (!status)
-        status = bt_spend(cad->context, BT_LIMIT_EXPANSION, 1, place->line);
+        status = bt_spend(cad->context, BT_ON_COPIES, 1, place->line);
+    if (!status)
+        status = bt_cad_spend(cad, 0, place->line);
     if (status)
         return status;
 
@@ -131,13 +138,8 @@ place_contour(bt_cad_t *cad, const bt_cad_place_t *place, bt_contour_t *contour)
     contour->curves =
         bt_arena_copy(&cad->document->arena, contour->curves, contour->count, sizeof(bt_curve_t));
     batten_status_t status = contour->curves ? BATTEN_OK : BATTEN_ERROR_MEMORY;
-    for (size_t i = 0; !status && i < contour->count; i++) {
-        size_t copies = 1 + (contour->curves[i].count - 1) / POINTS_PER_COPY;
-        status = bt_cad_spend(cad, (double)copies * bt_cad_degree_weight(contour->curves[i].degree),
-                              place->line);
-        if (!status)
-            status = place_curve(cad, place, &contour->curves[i]);
-    }
+    for (size_t i = 0; !status && i < contour->count; i++)
+        status = place_curve(cad, place, &contour->curves[i]);
     return status;
 }
 
@@ -157,10 +159,8 @@ place_surface(bt_cad_t *cad, const bt_cad_place_t *place, bt_surface_t *surface)
 {
     const bt_surface_t source = *surface;
     size_t count = source.count[BT_U] * source.count[BT_V];
-    batten_status_t status = bt_cad_spend(cad, (double)count / POINTS_PER_COPY, place->line);
-    if (status || (status = bt_surface_copy(&cad->document->arena, &source, surface)))
-        return status;
-    return map_points(cad, place, surface->points, count);
+    batten_status_t status = bt_surface_copy(&cad->document->arena, &source, surface);
+    return status ? status : map_points(cad, place, surface->points, count);
 }
 
 batten_status_t

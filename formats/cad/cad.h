@@ -17,7 +17,8 @@ typedef struct {
 
     bt_fonts_t *fonts;
     bt_map_t styles;
-    int depth; /* of the instances that are open */
+    int depth;     /* of the instances that are open */
+    size_t memory; /* of the document, when bt_cad_spend() last looked */
 } bt_cad_t;
 
 /* @cad must not move until it is released. */
@@ -65,9 +66,8 @@ typedef struct {
 /* @place, for coordinates that @inner maps to its own. */
 bt_cad_place_t bt_cad_within(const bt_cad_place_t *place, const bt_affine_t *inner);
 
-/* Each adds one shape, made of a mapped copy of its geometry, or nothing if that is empty. Inside
- * an instance the copy counts against the expansion limit. A coordinate that is not finite once
- * mapped is BATTEN_ERROR_INPUT. */
+/* Each adds one shape, made of a mapped copy of its geometry, or nothing if that is empty. A
+ * coordinate that is not finite once mapped is BATTEN_ERROR_INPUT. */
 
 batten_status_t bt_cad_add_shape(bt_cad_t *cad, const bt_cad_place_t *place, const bt_path_t *path,
                                  const bt_style_t *style);
@@ -107,15 +107,9 @@ batten_status_t bt_cad_orient_loop(bt_cad_t *cad, bt_curve_t *curves, size_t cou
 batten_status_t bt_cad_enter(bt_cad_t *cad, bt_cad_place_t *place, const char *name, bool *is_open);
 void bt_cad_leave(bt_cad_t *cad, bool *is_open);
 
-/* Counts @amount of work, in units of one simple entity, if it is done inside an instance. */
+/* Inside an instance, counts @amount of work, in units of one simple entity, and the memory that
+ * the document has gained since the last call. A reader calls this between entities. */
 batten_status_t bt_cad_spend(bt_cad_t *cad, double amount, long line);
-
-/* For how many a control point counts: the work of drawing it grows with the square of @degree. */
-static inline double
-bt_cad_degree_weight(int degree)
-{
-    return bt_max(degree * degree / 16.0, 1);
-}
 
 /* Text */
 

@@ -3,18 +3,17 @@
 #include "formats/cad/cad.h"
 
 #include "flatten/flatten.h"
+#include "spline/cost.h"
 
 #include <stdlib.h>
 
 /* The loops are flattened to this share of their size. */
 #define FLATNESS 3e-5
-/* The work that one pattern may take, in strokes, as a share of what the expansion limit leaves. */
-#define GREATEST_SHARE 0.1
 #define TINT_OPACITY 0.3
 /* In strokes: making an edge, looking at one, and starting a pattern at all. */
-#define COST_OF_VERTEX 0.25
-#define COST_OF_EDGE 0.01
-#define COST_OF_HATCH 8
+#define COST_OF_VERTEX 0.8
+#define COST_OF_EDGE 0.03
+#define COST_OF_HATCH 24
 
 typedef struct {
     bt_point_t from, to;
@@ -75,7 +74,7 @@ flatten_loop(hatcher_t *hatcher, const bt_contour_t *loop, double tolerance)
     hatcher->z = start.z;
     batten_status_t status = add_vertex(hatcher, start, 0);
     for (size_t i = 0; !status && i < loop->count; i++) {
-        hatcher->vertex_cost = COST_OF_VERTEX * bt_cad_degree_weight(loop->curves[i].degree);
+        hatcher->vertex_cost = COST_OF_VERTEX * bt_degree_weight(loop->curves[i].degree);
         status = bt_flatten_curve(&loop->curves[i], tolerance, add_vertex, hatcher);
     }
     if (!status)
@@ -171,7 +170,15 @@ hatch_family(hatcher_t *hatcher, const bt_cad_hatch_t *hatch)
 
     crossing_t *crossings = hatcher->crossings.items;
     qsort(crossings, hatcher->crossings.count, sizeof *crossings, compare_crossings);
+
+    /* Dashes are counted before they are made, so that too many use up nothing. */
+    double length = 0;
     for (size_t i = 0; i + 1 < hatcher->crossings.count; i += 2)
+        length += crossings[i + 1].along - crossings[i].along;
+    double dashes =
+        family.period > 0 ? length / family.period * (double)family.dashes.count / 2 : 0;
+    hatcher->is_too_dense = !(hatcher->work + dashes <= hatcher->budget);
+    for (size_t i = 0; !hatcher->is_too_dense && i + 1 < hatcher->crossings.count; i += 2)
         if (!add_stretch(hatcher, &family, crossings[i].line, crossings[i].along,
                          crossings[i + 1].along))
             return BATTEN_ERROR_MEMORY;
@@ -194,7 +201,8 @@ add_strokes(bt_cad_t *cad, bt_cad_place_t place, const bt_array_t *strokes)
 static batten_status_t
 add_tint(bt_cad_t *cad, bt_cad_place_t place, const bt_path_t *loops)
 {
-    bt_warn(cad->context, place.line, "a hatch pattern too dense to draw is shown as a tint");
+    bt_warn(cad->context, place.line,
+            "a hatch pattern too dense to draw is shown as a tint (--max-expansion)");
     place.pen.paint.color.alpha *= TINT_OPACITY;
     return bt_cad_add_fill(cad, &place, loops);
 }
@@ -213,9 +221,8 @@ bt_cad_add_hatch(bt_cad_t *cad, const bt_cad_place_t *place, const bt_path_t *lo
 
     /* Patterns never use the second half of the limit, which is left to the geometry. */
     bt_context_t *context = cad->context;
-    double limit = bt_limit(context, BT_LIMIT_EXPANSION);
-    double budget = bt_min(GREATEST_SHARE * limit, limit / 2 - context->spent[BT_LIMIT_EXPANSION]);
-    hatcher_t hatcher = {.budget = budget};
+    hatcher_t hatcher = {.budget = bt_limit(context, BT_ON_HATCHING) / 2 -
+                                   bt_spent(context, BT_ON_HATCHING)};
     batten_status_t status = BATTEN_OK;
     for (size_t i = 0; !status && !hatcher.is_too_dense && i < loops->count; i++)
         status = flatten_loop(&hatcher, &loops->contours[i], FLATNESS * size);
@@ -223,7 +230,7 @@ bt_cad_add_hatch(bt_cad_t *cad, const bt_cad_place_t *place, const bt_path_t *lo
         status = hatch_family(&hatcher, &families[i]);
 
     if (!status)
-        status = bt_spend(context, BT_LIMIT_EXPANSION, COST_OF_HATCH + hatcher.work, place->line);
+        status = bt_spend(context, BT_ON_HATCHING, COST_OF_HATCH + hatcher.work, place->line);
     if (!status)
         status = hatcher.is_too_dense ? add_tint(cad, *place, loops)
                                       : add_strokes(cad, *place, &hatcher.strokes);

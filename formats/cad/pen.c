@@ -75,7 +75,7 @@ bt_cad_stroke_style(bt_cad_t *cad, const bt_cad_pen_t *pen)
                        .weight = pen->weight,
                        .width = pen->width};
     if (pen->dashes.count > USUAL_DASHES &&
-        bt_spend(cad->context, BT_LIMIT_EXPANSION, (double)pen->dashes.count / 4, 0))
+        bt_spend(cad->context, BT_ON_COPIES, (double)pen->dashes.count / 4, 0))
         return NULL;
     if (pen->dashes.count > 0) {
         key.dashes = (uintptr_t)pen->dashes.lengths;

@@ -25,7 +25,7 @@ write_vertex(void *closure, bt_point_t point, double t)
         bt_output_fixed(w->output, coordinates[i], w->decimals);
     }
     bt_output_string(w->output, "\n");
-    return w->output->status ? w->output->status : bt_spend(w->context, BT_LIMIT_SEGMENTS, 1, 0);
+    return w->output->status ? w->output->status : bt_spend(w->context, BT_ON_SEGMENTS, 1, 0);
 }
 
 static batten_status_t

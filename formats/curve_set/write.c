@@ -60,7 +60,7 @@ add_cubic(void *closure, const bt_point_t points[4])
     size_t shared = writer->points.count > 0;
     if (!bt_array_append(&writer->points, points + shared, 4 - shared, sizeof *points))
         return BATTEN_ERROR_MEMORY;
-    return bt_spend(writer->context, BT_LIMIT_SEGMENTS, 1, 0);
+    return bt_spend(writer->context, BT_ON_SEGMENTS, 1, 0);
 }
 
 static batten_status_t

@@ -168,7 +168,7 @@ find_view(bt_iges_t *reader, const bt_iges_entity_t *views)
 {
     size_t stride = views->form == VIEWS_WITH_STYLES ? 5 : views->form == VIEWS_SEGMENTED ? 6 : 1;
     size_t at = views->form == VIEWS_SEGMENTED ? 2 : 3, count = bt_iges_count(views, 1, stride);
-    reader->credit -= (double)count / 64;
+    bt_iges_spend(reader, (double)count / 64, views->line);
     for (; count > 0; count--, at += stride)
         if (bt_iges_find(reader, views, at, 0) == reader->view)
             return at;

@@ -278,7 +278,7 @@ read_nurbs(bt_iges_t *reader, const bt_iges_entity_t *entity, bt_iges_piece_t *p
         return bt_iges_fault(reader, entity, "it has too few parameters for its points");
 
     bt_curve_t *curve = &piece->curve;
-    batten_status_t status = bt_check_limit(reader->context, BT_LIMIT_DEGREE, degree, entity->line);
+    batten_status_t status = bt_check_limit(reader->context, BT_ON_DEGREE, degree, entity->line);
     if (status || (status = bt_curve_alloc(&reader->cad.scratch, degree, count, true, true, curve)))
         return status;
     bt_iges_read_knots(entity, 7, knot_count, curve->knots);

@@ -86,7 +86,7 @@ static void
 add_points(bulk_t *bulk, size_t count, int degree)
 {
     bulk->points += (double)count;
-    bulk->excess += (double)count * (bt_cad_degree_weight(degree) - 1);
+    bulk->excess += (double)count * (bt_degree_weight(degree) - 1);
 }
 
 static void

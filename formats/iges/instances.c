@@ -107,7 +107,7 @@ bt_iges_draw_array(bt_iges_t *reader, const bt_iges_entity_t *entity, const bt_i
     bt_iges_entity_t *base;
     batten_status_t status;
     if ((status = bt_iges_require(reader, entity, 1, 0, &base)) ||
-        (status = bt_spend(reader->context, BT_LIMIT_EXPANSION, copies, entity->line)))
+        (status = bt_spend(reader->context, BT_ON_COPIES, copies, entity->line)))
         return status;
 
     size_t count = (size_t)copies, list = is_ring ? 9 : 11, listed = bt_iges_count(entity, list, 1);

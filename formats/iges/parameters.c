@@ -164,7 +164,7 @@ bt_iges_split(bt_iges_splitter_t *splitter, const char *text, size_t length, siz
     do {
         batten_status_t status = scan_parameter(&scan);
         if (!status)
-            status = bt_spend(splitter->context, BT_LIMIT_ELEMENTS, BT_VALUE_WEIGHT, line);
+            status = bt_spend(splitter->context, BT_ON_VALUES, 1, line);
         if (status)
             return status;
         if (scan.at == scan.end && !is_global)

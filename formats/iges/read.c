@@ -9,7 +9,6 @@ enum {
     PARAMETERS_PER_WORK = 16,
     FREE_READINGS = 12, /* of the whole file: for views, shared edges and shared surfaces */
     STEPS_PER_BYTE = 2000,
-    EXCESS_WEIGHT = 100,
 };
 
 double
@@ -51,20 +50,14 @@ bt_iges_note_fault(bt_iges_t *reader, const bt_iges_entity_t *entity, const char
 batten_status_t
 bt_iges_spend(bt_iges_t *reader, double amount, long line)
 {
-    reader->credit -= amount;
-    if (reader->credit >= 0)
-        return BATTEN_OK;
-    double debt = -reader->credit;
-    reader->credit = 0;
-    return bt_spend(reader->context, BT_LIMIT_EXPANSION, debt, line);
+    return bt_spend(reader->context, BT_ON_COPIES, amount, line);
 }
 
 batten_status_t
 bt_iges_compute(bt_iges_t *reader, double steps)
 {
-    double allowed = bt_min(steps, reader->allowance);
-    reader->allowance -= allowed;
-    return bt_spend_work(reader->context, allowed + EXCESS_WEIGHT * (steps - allowed));
+    batten_status_t status = bt_spend(reader->context, BT_ON_WORK, steps, 0);
+    return status ? status : bt_spend(reader->context, BT_ON_FITTING, steps, 0);
 }
 
 static double
@@ -80,8 +73,7 @@ bt_iges_open(bt_iges_t *reader, bt_iges_entity_t *entity)
         return bt_fail(reader->context, BATTEN_ERROR_INPUT, entity->line,
                        "entity %d is a part of itself", entity->type);
     batten_status_t status;
-    if ((status =
-             bt_check_limit(reader->context, BT_LIMIT_DEPTH, reader->depth + 1, entity->line)) ||
+    if ((status = bt_check_limit(reader->context, BT_ON_DEPTH, reader->depth + 1, entity->line)) ||
         (status = bt_iges_spend(reader, work_of(entity), entity->line)))
         return status;
     entity->is_open = true;
@@ -109,8 +101,7 @@ bt_iges_matrix(bt_iges_t *reader, const bt_iges_entity_t *entity, bt_affine_t *m
             return bt_fail(reader->context, BATTEN_ERROR_INPUT, matrix->line,
                            "a matrix is applied to itself");
         batten_status_t status;
-        if ((status =
-                 bt_check_limit(reader->context, BT_LIMIT_DEPTH, (double)depth, matrix->line)) ||
+        if ((status = bt_check_limit(reader->context, BT_ON_DEPTH, (double)depth, matrix->line)) ||
             (status = bt_iges_spend(reader, 0.25, matrix->line)))
             return status;
         bt_point_t columns[4];
@@ -198,7 +189,8 @@ read_entities(bt_iges_t *reader)
     bt_document_t *document = reader->document;
     const bt_iges_list_t *global = &reader->file.global;
     for (size_t i = 0; i < reader->file.count; i++)
-        reader->credit += FREE_READINGS * work_of(&reader->file.entities[i]);
+        reader->context->budget.granted[BT_ON_COPIES] +=
+            FREE_READINGS * work_of(&reader->file.entities[i]);
     read_unit(reader);
     bt_iges_mark_parts(reader);
 
@@ -222,9 +214,8 @@ read_entities(bt_iges_t *reader)
 batten_status_t
 bt_iges_read(bt_context_t *context, bt_input_t *input, bt_document_t *document)
 {
-    bt_iges_t reader = {.context = context,
-                        .document = document,
-                        .allowance = STEPS_PER_BYTE * (double)input->size};
+    bt_iges_t reader = {.context = context, .document = document};
+    context->budget.granted[BT_ON_FITTING] = STEPS_PER_BYTE * (double)input->size;
     bt_cad_init(&reader.cad, context, document);
     batten_status_t status = bt_iges_parse(context, &reader.arena, input, &reader.file);
     if (!status)

@@ -29,8 +29,6 @@ typedef struct {
     bt_array_t pieces; /* a stack, of the chains that are being read */
 
     int depth;
-    double credit;    /* the entities that may yet be read before they count as expansion */
-    double allowance; /* the steps that are left before they count many times over */
     batten_error_t first_fault;
     long first_fault_line;
 } bt_iges_t;

@@ -180,7 +180,7 @@ bt_iges_draw_sheet(bt_iges_t *reader, const bt_iges_entity_t *drawing)
     if (!sheet)
         return BATTEN_ERROR_MEMORY;
     bt_iges_state_t state = bt_iges_root_state(sheet, scaling(unit));
-    batten_status_t status = bt_spend(reader->context, BT_LIMIT_PAGES, 1, drawing->line);
+    batten_status_t status = bt_spend(reader->context, BT_ON_PAGES, 1, drawing->line);
     for (size_t at = 2; !status && at < list; at += drawing->form == 1 ? 4 : 3)
         status = draw_view(reader, drawing, at, unit, sheet);
 

@@ -70,7 +70,7 @@ read_nurbs(bt_iges_t *reader, const bt_iges_entity_t *entity, bt_iges_surface_t 
         return bt_iges_fault(reader, entity, "it has too few parameters for its points");
 
     batten_status_t status = bt_check_limit(
-        reader->context, BT_LIMIT_DEGREE, bt_max(nurbs->degree[0], nurbs->degree[1]), entity->line);
+        reader->context, BT_ON_DEGREE, bt_max(nurbs->degree[0], nurbs->degree[1]), entity->line);
     if (status || (status = bt_surface_alloc(&reader->cad.scratch, nurbs, true)))
         return status;
     size_t count = nurbs->count[BT_U] * nurbs->count[BT_V], points = knots[2] + count;

@@ -268,7 +268,7 @@ put_patch(writer_t *writer, const bt_patch_t *patch, const bt_place_t *place)
     }
     batten_status_t status = BATTEN_OK;
     while (!status && put_face(writer, surface, loops, count, &entry))
-        status = bt_spend(writer->context, BT_LIMIT_SEGMENTS, (double)count, 0);
+        status = bt_spend(writer->context, BT_ON_SEGMENTS, (double)count, 0);
     return status;
 }
 

@@ -36,7 +36,7 @@ bt_decoding_begin(bt_decoding_t *decoding, size_t width, size_t height)
     if (width == 0 || height == 0 || width > INT_MAX / 4 || height > INT_MAX / 4)
         return BATTEN_ERROR_INPUT;
     batten_status_t status =
-        bt_spend(decoding->context, BT_LIMIT_AREA, (double)width * (double)height, decoding->line);
+        bt_spend(decoding->context, BT_ON_AREA, (double)width * (double)height, decoding->line);
     if (status)
         return status;
     decoding->bitmap.width = (int)width;

@@ -130,15 +130,15 @@ static batten_status_t
 check_value(checker_t *checker, int depth)
 {
     bool is_object = take(checker, '{');
-    if (bt_spend(checker->context, BT_LIMIT_ELEMENTS, is_object ? 1 : BT_VALUE_WEIGHT, 0))
+    if (bt_spend(checker->context, is_object ? BT_ON_ELEMENTS : BT_ON_VALUES, 1, 0))
         return BATTEN_ERROR_LIMIT;
     if (!is_object && take(checker, '"'))
         return check_string(checker);
     if (!is_object && !take(checker, '['))
         return check_word(checker);
 
-    if (depth >= bt_limit(checker->context, BT_LIMIT_DEPTH))
-        return bt_check_limit(checker->context, BT_LIMIT_DEPTH, depth + 1,
+    if (depth >= bt_limit(checker->context, BT_ON_DEPTH))
+        return bt_check_limit(checker->context, BT_ON_DEPTH, depth + 1,
                               bt_json_line(checker->input, checker->cursor));
     char end = is_object ? '}' : ']';
     if (take(checker, end))

@@ -118,7 +118,7 @@ read_degree(const reader_t *r, const char *value, size_t count, int *degree)
     double number = bt_json_as_number(value);
     if (number < 1 || number != floor(number))
         return refuse(r, "\"degree\" must be a whole number, 1 or more");
-    if (bt_check_limit(r->context, BT_LIMIT_DEGREE, number, 0))
+    if (bt_check_limit(r->context, BT_ON_DEGREE, number, 0))
         return BATTEN_ERROR_LIMIT;
     *degree = (int)bt_min(number, 1e6);
     batten_error_t cause;

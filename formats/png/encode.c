@@ -4,6 +4,7 @@
 #include "formats/png/rows.h"
 
 #include <stdlib.h>
+#include <string.h>
 #include <zlib.h>
 
 #define PIXEL_COST 3.0 /* in steps of work */
@@ -147,8 +148,7 @@ make_band(void *closure, size_t index, int number)
 
     worker->status = source->rows(source->closure, &worker->context, number, top, count, &pixels);
     /* What a band spends is its own, so that no limit depends on how the bands are shared out. */
-    for (int limit = 0; limit < BT_LIMIT_COUNT; limit++)
-        worker->context.spent[limit] = 0;
+    memset(worker->context.budget.spent, 0, sizeof worker->context.budget.spent);
     if (!worker->status)
         worker->status = compress_band(encoder, worker, pixels, count, &encoder->bands[index]);
 }
@@ -191,7 +191,7 @@ batten_status_t
 bt_png_encode(bt_context_t *context, bt_pool_t *pool, const bt_png_source_t *source,
               bt_output_t *output)
 {
-    if (bt_spend_work(context, PIXEL_COST * source->width * source->height))
+    if (bt_spend(context, BT_ON_WORK, PIXEL_COST * source->width * source->height, 0))
         return BATTEN_ERROR_LIMIT;
     size_t threads = bt_pool_size(pool), in_round = threads * BANDS_PER_THREAD;
     encoder_t encoder = {

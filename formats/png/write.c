@@ -68,7 +68,8 @@ write_scene(const bt_raster_t *raster, const bt_scene_t *scene, const bt_page_t 
         .rows = paint_band,
     };
     double bands = ceil((double)source.height / source.band_height);
-    batten_status_t status = bt_spend_work(raster->context, bands * bt_scene_skimming_cost(scene));
+    batten_status_t status =
+        bt_spend(raster->context, BT_ON_WORK, bands * bt_scene_skimming_cost(scene), 0);
     if (status)
         return status;
     picture_t picture = {*raster, scene, &source, calloc(threads, sizeof(worker_t))};
@@ -89,7 +90,7 @@ bt_png_write(bt_context_t *context, const bt_document_t *document, bt_output_t *
 {
     const bt_page_t *page = bt_document_page(document, 0);
     double width = page->width.value, height = page->height.value;
-    batten_status_t status = bt_check_limit(context, BT_LIMIT_PIXELS, width * height, 0);
+    batten_status_t status = bt_check_limit(context, BT_ON_PIXELS, width * height, 0);
     if (status)
         return status;
     if (bt_max(width, height) > BT_LONGEST_SIDE)

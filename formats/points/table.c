@@ -39,7 +39,7 @@ find_lines(bt_table_reader_t *reader, bt_input_t *input)
             return bt_fail(reader->context, BATTEN_ERROR_INPUT, number,
                            "this line is over %d bytes long; a table has one point on each line",
                            LONGEST_LINE);
-        if (bt_spend(reader->context, BT_LIMIT_ELEMENTS, 1, number))
+        if (bt_spend(reader->context, BT_ON_ELEMENTS, 1, number))
             return BATTEN_ERROR_LIMIT;
         *end = '\0';
         bt_table_line_t line = {bt_skip_space(text), number, .length = (size_t)(end - text)};
@@ -278,8 +278,7 @@ read_row(bt_table_reader_t *reader, long line, census_t *census)
     }
     table->rows++;
     count_cells(reader, line, census);
-    return bt_spend(reader->context, BT_LIMIT_ELEMENTS, BT_VALUE_WEIGHT * (double)table->width,
-                    line);
+    return bt_spend(reader->context, BT_ON_VALUES, (double)table->width, line);
 }
 
 static batten_status_t

@@ -136,7 +136,7 @@ bt_svg_take_side_colors(bt_svg_reader_t *reader, const bt_svg_scope_t *scope, co
                                           scope->element->line);
     }
     if (!status && reader->visits) /* each copy gets points of its own when it is claimed */
-        status = bt_spend(reader->context, BT_LIMIT_EXPANSION, bt_svg_path_size(path) / 4,
+        status = bt_spend(reader->context, BT_ON_COPIES, bt_svg_path_size(path) / 4,
                           scope->element->line);
     for (size_t i = 0; !status && i < path->count; i++)
         if (!set_aside(reader, scope, &path->contours[i], ramps, bt_svg_is(along, "spans")))

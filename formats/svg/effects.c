@@ -56,7 +56,7 @@ find_effect(bt_svg_reader_t *reader, const bt_svg_scope_t *user, const bt_xml_no
     scope.matrix = BT_IDENTITY;
     unsigned uses = bounds->uses;
     bt_svg_content_t content = bt_svg_begin_content(reader);
-    batten_status_t status = bt_spend(reader->context, BT_LIMIT_EXPANSION, 1, element->line);
+    batten_status_t status = bt_spend(reader->context, BT_ON_EFFECTS, 1, element->line);
     if (!status)
         status = make(reader, &scope, bounds, &content.value);
     bt_svg_end_content(reader, &content);

@@ -330,7 +330,9 @@ bt_svg_add_element(bt_svg_reader_t *reader, const bt_svg_scope_t *outer,
 {
     bt_context_t *context = reader->context;
     double weight = reader->visits ? copy_weight(element) : 1;
-    if (reader->visits && bt_svg_spend_on_copy(reader, weight, element->line))
+    /* Copies multiply where one is within another; side by side they count for half. */
+    if (reader->visits &&
+        bt_svg_spend_on_copy(reader, reader->visits->outer ? weight : weight / 2, element->line))
         return BATTEN_ERROR_LIMIT;
     if (!draws(reader, outer, element))
         return context->error.status;
@@ -342,7 +344,7 @@ bt_svg_add_element(bt_svg_reader_t *reader, const bt_svg_scope_t *outer,
     reader->nodes += weight;
     if (++reader->depth > reader->deepest)
         reader->deepest = reader->depth;
-    batten_status_t status = bt_check_limit(context, BT_LIMIT_DEPTH, reader->depth, element->line);
+    batten_status_t status = bt_check_limit(context, BT_ON_DEPTH, reader->depth, element->line);
     if (!status)
         status = convert(reader, outer, &scope, parent);
     reader->depth--;

@@ -51,7 +51,7 @@ fetch_data(bt_context_t *context, const char *uri, long line, bt_input_t *input)
     input->folder = input->root = NULL;
     free(data);
     return status ? status
-                  : bt_spend(context, BT_LIMIT_INPUT, bt_max((double)input->size - (double)size, 0),
+                  : bt_spend(context, BT_ON_INPUT, bt_max((double)input->size - (double)size, 0),
                              line);
 }
 

@@ -22,8 +22,6 @@ hand_over(bt_svg_reader_t *from, bt_svg_reader_t *to)
     to->depth = from->depth;
     to->deepest = from->deepest;
     to->nodes = from->nodes;
-    to->work = from->work;
-    to->most_work = from->most_work;
     to->fonts = from->fonts;
     from->fonts = NULL;
 }
@@ -36,8 +34,7 @@ open_inner(bt_svg_reader_t *outer, const bt_input_t *input, bt_svg_reader_t *inn
         return BATTEN_ERROR_LIMIT;
     batten_status_t status = bt_svg_open(inner, outer->context, input, outer->document, false);
     inner->file_depth = outer->file_depth + 1;
-    outer->work += inner->work;
-    return status ? status : bt_svg_work(outer, 0, 0);
+    return status ? status : bt_svg_work(inner, 0, 0);
 }
 
 bool

@@ -51,7 +51,7 @@ read_points(parser_t *parser, bt_curve_t *curve)
     batten_status_t status = read_numbers(parser);
     const double *v = parser->numbers.items;
     if (status || parser->numbers.count < 2 || v[0] < 1 || v[0] > BATTEN_MAX_DEGREE ||
-        v[0] > bt_limit(parser->reader->context, BT_LIMIT_DEGREE) || (v[1] != 2 && v[1] != 3))
+        v[0] > bt_limit(parser->reader->context, BT_ON_DEGREE) || (v[1] != 2 && v[1] != 3))
         return status ? status : BATTEN_ERROR_INPUT;
     size_t dimension = v[1] == 3 ? 3 : 2, coordinates = parser->numbers.count - 2;
     if (coordinates % dimension != 0)

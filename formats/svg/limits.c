@@ -4,7 +4,6 @@
 #include <string.h>
 
 enum {
-    MEMORY_PER_COPY = 256, /* bytes that BT_LIMIT_EXPANSION allows */
     BYTES_PER_ENTRY = 128, /* of a map or a list that grows with the copies */
     SHORT_VALUE = 64,
     SHORT_LIST = 32,
@@ -13,11 +12,9 @@ enum {
 batten_status_t
 bt_svg_work(bt_svg_reader_t *reader, double steps, long line)
 {
-    reader->work += steps;
-    if (reader->work <= reader->most_work)
-        return BATTEN_OK;
-    return bt_fail(reader->context, BATTEN_ERROR_LIMIT, line,
-                   "over the limit of work on styles and references (--max-expansion)");
+    steps += reader->work;
+    reader->work = 0;
+    return bt_spend(reader->context, BT_ON_SEARCHES, steps, line);
 }
 
 double
@@ -33,7 +30,7 @@ bt_svg_spend_on_list(bt_svg_reader_t *reader, size_t count, double uses, long li
         return BATTEN_OK;
     double copies = uses * (double)(count - SHORT_LIST) / 2;
     reader->nodes += copies;
-    return bt_spend(reader->context, BT_LIMIT_EXPANSION, copies, line);
+    return bt_spend(reader->context, BT_ON_COPIES, copies, line);
 }
 
 double
@@ -49,10 +46,8 @@ batten_status_t
 bt_svg_spend_on_copy(bt_svg_reader_t *reader, double weight, long line)
 {
     double memory = reader->copy_memory + bt_svg_memory(reader);
-    batten_status_t status = bt_spend(reader->context, BT_LIMIT_EXPANSION, weight, line);
-    return status ? status
-                  : bt_check_limit(reader->context, BT_LIMIT_EXPANSION, memory / MEMORY_PER_COPY,
-                                   line);
+    batten_status_t status = bt_spend(reader->context, BT_ON_COPIES, weight, line);
+    return status ? status : bt_check_limit(reader->context, BT_ON_COPIED_BYTES, memory, line);
 }
 
 bt_svg_content_t
@@ -79,8 +74,7 @@ bt_svg_reuse_content(bt_svg_reader_t *reader, const bt_svg_content_t *content, l
     int depth = reader->depth + content->levels;
     reader->deepest = depth > reader->deepest ? depth : reader->deepest;
     reader->nodes += content->nodes;
-    batten_status_t status = bt_check_limit(reader->context, BT_LIMIT_DEPTH, depth, line);
-    return status
-               ? status
-               : bt_spend(reader->context, BT_LIMIT_EXPANSION, bt_max(content->nodes - 1, 0), line);
+    batten_status_t status = bt_check_limit(reader->context, BT_ON_DEPTH, depth, line);
+    return status ? status
+                  : bt_spend(reader->context, BT_ON_COPIES, bt_max(content->nodes - 1, 0), line);
 }

@@ -159,7 +159,7 @@ add_marker(bt_svg_reader_t *reader, const bt_svg_scope_t *user, marker_t *marker
     group->transform = bt_matrix_multiply(place, marker->matrix);
     group->clip = marker->clip;
     marker->scope.matrix = bt_matrix_multiply(user->matrix, group->transform);
-    batten_status_t status = bt_spend(reader->context, BT_LIMIT_EXPANSION,
+    batten_status_t status = bt_spend(reader->context, BT_ON_EFFECTS,
                                       bt_svg_element(element)->weight, user->element->line);
     return status ? status : bt_svg_add_children(reader, &marker->scope, group);
 }

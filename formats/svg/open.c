@@ -9,8 +9,7 @@
 
 enum {
     LONGEST_SETTING = 1024,
-    STEPS_PER_COPY = 48, /* what BT_LIMIT_EXPANSION allows a search */
-    STEPS_PER_BYTE = 8,  /* and what the size of the input adds */
+    STEPS_PER_BYTE = 8, /* of searching that the first file pays for itself */
 };
 
 typedef struct {
@@ -211,9 +210,9 @@ bt_svg_open(bt_svg_reader_t *reader, bt_context_t *context, const bt_input_t *in
         .builder.arena = &document->arena,
         .is_batten = is_batten,
         .root_font_size = bt_svg_initial_scope().font_size,
-        .most_work = STEPS_PER_COPY * bt_limit(context, BT_LIMIT_EXPANSION) +
-                     STEPS_PER_BYTE * (double)input->size,
     };
+    double *granted = &context->budget.granted[BT_ON_SEARCHES];
+    *granted = *granted > 0 ? *granted : STEPS_PER_BYTE * (double)input->size;
     batten_status_t status = bt_xml_read(context, input, &reader->xml);
     if (!status)
         status = check_root(reader);

@@ -181,9 +181,9 @@ batten_status_t
 bt_svg_parse_path(bt_svg_reader_t *reader, const char *data, long line, bt_path_t *path)
 {
     size_t count = 0;
-    if (!draw_all(&reader->builder, bt_skip_space(data),
-                  bt_limit(reader->context, BT_LIMIT_SEGMENTS), &count))
+    if (!draw_all(&reader->builder, bt_skip_space(data), bt_limit(reader->context, BT_ON_SEGMENTS),
+                  &count))
         bt_warn(reader->context, line, "path data has an error, and is drawn only as far as that");
-    batten_status_t status = bt_spend(reader->context, BT_LIMIT_SEGMENTS, (double)count, line);
+    batten_status_t status = bt_spend(reader->context, BT_ON_SEGMENTS, (double)count, line);
     return status ? status : bt_builder_finish(&reader->builder, path);
 }

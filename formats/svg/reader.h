@@ -96,10 +96,10 @@ typedef struct bt_svg_reader {
     const struct bt_svg_visit *visits; /* the references that are being followed */
     bt_svg_frame_t *frames;            /* the innermost first */
     int depth, deepest;
-    int file_depth;         /* how many files have led to this one */
-    double work, most_work; /* steps taken by searches that a file could make long */
-    double nodes;           /* made so far, counting what is shared each time that it is used */
-    double copy_memory;     /* bytes taken by copies; during a visit, less bt_svg_memory() */
+    int file_depth;     /* how many files have led to this one */
+    double work;        /* steps of searching that bt_svg_work() has yet to spend */
+    double nodes;       /* made so far, counting what is shared each time that it is used */
+    double copy_memory; /* bytes taken by copies; during a visit, less bt_svg_memory() */
 } bt_svg_reader_t;
 
 /* --- Scopes. These cannot fail, but may record a failure in the context. --- */

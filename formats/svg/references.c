@@ -75,7 +75,7 @@ bt_svg_begin_visit(bt_svg_reader_t *reader, const bt_xml_node_t *element, bt_svg
             return false;
         }
     }
-    if (bt_check_limit(reader->context, BT_LIMIT_DEPTH, count + 1, element->line) ||
+    if (bt_check_limit(reader->context, BT_ON_DEPTH, count + 1, element->line) ||
         bt_svg_work(reader, count / 4.0, element->line))
         return false;
     if (!reader->visits)

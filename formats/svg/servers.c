@@ -173,7 +173,7 @@ static batten_status_t
 draw_tile(bt_svg_reader_t *reader, const bt_svg_scope_t *user, const bt_xml_node_t *element,
           bt_matrix_t matrix, bt_svg_content_t *content)
 {
-    if (bt_spend(reader->context, BT_LIMIT_EXPANSION, TILE_WEIGHT, element->line))
+    if (bt_spend(reader->context, BT_ON_EFFECTS, TILE_WEIGHT, element->line))
         return BATTEN_ERROR_LIMIT;
     bt_svg_visit_t visit;
     if (!bt_svg_begin_visit(reader, element, &visit))

@@ -141,7 +141,7 @@ to_degree(source_t *source, double degree)
         refuse(source, "degree", "is not a whole number from 1 up");
     if (!source->status)
         source->status =
-            bt_check_limit(source->reader->context, BT_LIMIT_DEGREE, degree, source->element->line);
+            bt_check_limit(source->reader->context, BT_ON_DEGREE, degree, source->element->line);
     return source->status ? 1 : (int)bt_min(degree, BATTEN_MAX_DEGREE + 1);
 }
 

@@ -140,8 +140,8 @@ count_element(const builder_t *builder, xmlParserCtxtPtr parser, const xmlChar *
         bytes += BYTES_PER_NODE + (double)(fields[4] - fields[3]);
     }
     if (bytes > 0)
-        bt_spend(builder->context, BT_LIMIT_ENTITIES, bytes, line);
-    bt_check_limit(builder->context, BT_LIMIT_DEPTH, builder->depth, line);
+        bt_spend(builder->context, BT_ON_ENTITIES, bytes, line);
+    bt_check_limit(builder->context, BT_ON_DEPTH, builder->depth, line);
     if (parser->nsNr > 2 * MOST_NAMESPACES)
         bt_fail(builder->context, BATTEN_ERROR_INPUT, line, "over %d namespaces are in force",
                 MOST_NAMESPACES);
@@ -218,7 +218,7 @@ on_entity_use(void *closure, const xmlChar *name)
         return NULL;
     double cost =
         entity->length + (parser->instate == XML_PARSER_ATTRIBUTE_VALUE ? 16 : 128 + parser->nsNr);
-    bt_spend(builder->context, BT_LIMIT_ENTITIES, cost, current_line(builder));
+    bt_spend(builder->context, BT_ON_ENTITIES, cost, current_line(builder));
     return has_stopped(parser, BATTEN_OK) ? NULL : entity;
 }
 

@@ -6,6 +6,7 @@
 enum {
     MOST_ATTRIBUTES = 1000,
     CLOSING_WEIGHT = 2, /* of a contour in path data, in numbers */
+    VALUES_PER_ELEMENT = 4,
     MOST_DEFAULTS = 32,
     LONGEST_ATTRIBUTE_LIST = 8192,
 };
@@ -76,15 +77,15 @@ count_numbers(const char **cursor)
 batten_status_t
 bt_xml_weigh(bt_context_t *context, const char *text, size_t size)
 {
-    double most = bt_limit(context, BT_LIMIT_ELEMENTS), weight = 0;
-    if ((double)size < most)
+    double most = bt_limit(context, BT_ON_VALUES), weight = 0;
+    if ((double)size < bt_limit(context, BT_ON_ELEMENTS))
         return BATTEN_OK;
     for (const char *p = text; *p && weight <= most;) {
-        weight += *p == '=' ? BT_VALUE_WEIGHT : p[1] != '/';
+        weight += *p == '=' ? 1 : VALUES_PER_ELEMENT * (p[1] != '/');
         p += *p == '=' && (p[1] == '"' || p[1] == '\'') ? 2 : 1;
-        weight += BT_VALUE_WEIGHT * (double)count_numbers(&p);
+        weight += (double)count_numbers(&p);
     }
-    return bt_spend(context, BT_LIMIT_ELEMENTS, weight, 0);
+    return bt_spend(context, BT_ON_VALUES, weight, 0);
 }
 
 /* How many quoted values the markup from @p has before its ">" or @end. */

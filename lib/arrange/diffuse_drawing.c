@@ -80,7 +80,7 @@ make_ramp(diffuser_t *diffuser, const bt_paint_t *paint, const bt_contour_t *con
     bt_array_release(&stops);
     if (!succeeded || !ramp->stops)
         return BATTEN_ERROR_MEMORY;
-    return bt_spend(diffuser->context, BT_LIMIT_SEGMENTS, (double)ramp->count, 0);
+    return bt_spend(diffuser->context, BT_ON_SEGMENTS, (double)ramp->count, 0);
 }
 
 /* A fill has an edge where an open contour has none. */

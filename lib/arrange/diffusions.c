@@ -105,7 +105,7 @@ count_area(solver_t *solver, const bt_sample_grid_t *grid, bt_rect_t canvas)
     double samples = bt_max(grid->width, LEAST_SIDE) * bt_max(grid->height, LEAST_SIDE);
     double whole = (canvas.width / spacing) * (canvas.height / spacing);
     solver->area += bt_clamp(whole, samples, samples + SURROUNDINGS);
-    solver->status = bt_check_limit(solver->context, BT_LIMIT_AREA, solver->area, 0);
+    solver->status = bt_check_limit(solver->context, BT_ON_AREA, solver->area, 0);
 
     double extent = fabs(canvas.x) + fabs(canvas.y) + canvas.width + canvas.height;
     if (!solver->status && !(extent < LARGEST_ZOOM * spacing))
@@ -114,7 +114,7 @@ count_area(solver_t *solver, const bt_sample_grid_t *grid, bt_rect_t canvas)
 
     solver->cost += bt_window_cost(grid, canvas);
     if (!solver->status)
-        solver->status = bt_check_limit(solver->context, BT_LIMIT_WORK, solver->cost, 0);
+        solver->status = bt_check_limit(solver->context, BT_ON_WORK, solver->cost, 0);
 }
 
 static const bt_node_t *

@@ -267,7 +267,7 @@ plan_tiles(const planner_t *p)
         room = turned(room);
         tiles = other;
     }
-    if (bt_check_limit(p->arranger->context, BT_LIMIT_PAGES, bt_min(tiles.x * tiles.y, 1e9), 0))
+    if (bt_check_limit(p->arranger->context, BT_ON_PAGES, bt_min(tiles.x * tiles.y, 1e9), 0))
         return BATTEN_ERROR_LIMIT;
 
     layout->columns = (int)bt_min(tiles.x, 3e4);
@@ -322,7 +322,7 @@ set_page_size(const planner_t *p, bt_point_t size, bool on_paper)
     }
     layout->width = (bt_length_t){bt_max(round(size.x), 1), BT_UNIT_PX};
     layout->height = (bt_length_t){bt_max(round(size.y), 1), BT_UNIT_PX};
-    return bt_check_limit(context, BT_LIMIT_PIXELS, layout->width.value * layout->height.value, 0);
+    return bt_check_limit(context, BT_ON_PIXELS, layout->width.value * layout->height.value, 0);
 }
 
 /* A page larger than any paper will be seen reduced, and a very small one enlarged, so there the

@@ -176,7 +176,7 @@ add_sheet(sheet_t *sheet)
     bt_matrix_t to_sheet = bt_matrix_multiply(
         bt_translation(-sheet->column * layout->step.x, -sheet->row * layout->step.y),
         layout->matrix);
-    if (bt_spend(a->context, BT_LIMIT_PAGES, 1, 0))
+    if (bt_spend(a->context, BT_ON_PAGES, 1, 0))
         return BATTEN_ERROR_LIMIT;
     bt_matrix_invert(to_sheet, &sheet->to_user);
     bt_rect_t view = sheet_view(sheet);
@@ -204,9 +204,9 @@ static batten_status_t
 check_tiles(bt_context_t *context, const bt_drawing_t *drawing, const bt_layout_t *layout)
 {
     double tiles = (double)layout->columns * layout->rows;
-    batten_status_t status = bt_check_limit(context, BT_LIMIT_PAGES, tiles, 0);
+    batten_status_t status = bt_check_limit(context, BT_ON_PAGES, tiles, 0);
     double pieces = bt_count_pieces(drawing->page.root, INFINITY);
-    return status ? status : bt_spend_work(context, tiles * pieces * piece_cost);
+    return status ? status : bt_spend(context, BT_ON_WORK, tiles * pieces * piece_cost, 0);
 }
 
 batten_status_t

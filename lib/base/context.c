@@ -1,15 +1,9 @@
 #include "base/context.h"
 
-#include "base/number.h"
-
 #include <errno.h>
 #include <stdarg.h>
 #include <stdio.h>
 #include <string.h>
-
-#define SEGMENTS_PER_BYTE 2
-#define MOST_EARNED 80e6
-#define MOST_STEPS 1e16 /* at a time, so that their sum does not wrap */
 
 enum {
     TEXT_SIZE = 512,
@@ -17,25 +11,6 @@ enum {
 };
 
 static const batten_options_t default_options;
-
-static const struct {
-    const char *option;
-    const char *what;
-    double standard;
-} limits[BT_LIMIT_COUNT] = {
-    [BT_LIMIT_INPUT] = {"max-input", "bytes of input", 250e6},
-    [BT_LIMIT_ELEMENTS] = {"max-elements", "elements in the input", 10e6},
-    [BT_LIMIT_DEPTH] = {"max-depth", "levels of nesting", 512},
-    [BT_LIMIT_EXPANSION] = {"max-expansion", "copies made by references and patterns", 2e6},
-    [BT_LIMIT_ENTITIES] = {"max-entities", "bytes of XML entity text", 32e6},
-    [BT_LIMIT_DEGREE] = {"max-degree", "as the degree of a spline", 32},
-    [BT_LIMIT_SEGMENTS] = {"max-segments", "segments", 20e6},
-    [BT_LIMIT_DASHES] = {"max-dashes", "dashes", 2e6},
-    [BT_LIMIT_PIXELS] = {"max-pixels", "pixels in the output", 3e9},
-    [BT_LIMIT_AREA] = {"max-area", "pixels in one image, filter or diffusion", 50e6},
-    [BT_LIMIT_PAGES] = {"max-pages", "pages", 10e3},
-    [BT_LIMIT_WORK] = {"max-work", "steps of work", 50e9},
-};
 
 void
 bt_context_init(bt_context_t *context, const batten_options_t *options, const char *name)
@@ -170,18 +145,11 @@ bt_context_finish(bt_context_t *context, batten_status_t status, batten_error_t 
     return status;
 }
 
-static atomic_ullong *
-work_of(bt_context_t *context)
-{
-    return context->shared_work ? context->shared_work : &context->work;
-}
-
 void
 bt_context_fork(bt_context_t *parent, bt_context_t *worker)
 {
     bt_context_init(worker, parent->options, parent->name);
-    worker->stored_size = parent->stored_size;
-    worker->shared_work = work_of(parent);
+    bt_budget_fork(&parent->budget, &worker->budget);
 }
 
 void
@@ -192,8 +160,7 @@ bt_context_join(bt_context_t *parent, bt_context_t *worker)
     bt_warning_t *const *warnings = worker->warnings.items;
     for (size_t i = 0; i < worker->warnings.count; i++)
         count_warning(parent, warnings[i]->text, warnings[i]->line, warnings[i]->count);
-    for (int limit = 0; limit < BT_LIMIT_COUNT; limit++)
-        bt_spend(parent, limit, worker->spent[limit], 0);
+    bt_budget_join(parent, &worker->budget);
     release(worker);
 }
 
@@ -203,48 +170,6 @@ bt_context_end_trial(bt_context_t *context, bt_context_t *trial)
     if (context->error.status == BATTEN_OK)
         context->error = trial->error;
     release(trial);
-}
-
-/* A file that is itself large has earned more segments than a small one that multiplies its own. */
-double
-bt_limit(const bt_context_t *context, bt_limit_t limit)
-{
-    double given = context->options->limits[limit];
-    double earned = limit == BT_LIMIT_SEGMENTS ? SEGMENTS_PER_BYTE * context->stored_size : 0;
-    return given > 0 ? given
-                     : limits[limit].standard + (earned < MOST_EARNED ? earned : MOST_EARNED);
-}
-
-batten_status_t
-bt_check_limit(bt_context_t *context, bt_limit_t limit, double amount, long line)
-{
-    if (amount <= bt_limit(context, limit))
-        return BATTEN_OK;
-    char most[BT_NUMBER_SIZE];
-    bt_format_fixed(most, bt_limit(context, limit), 0);
-    return bt_fail(context, BATTEN_ERROR_LIMIT, line, "over the limit of %s %s (--%s)", most,
-                   limits[limit].what, limits[limit].option);
-}
-
-batten_status_t
-bt_spend(bt_context_t *context, bt_limit_t limit, double amount, long line)
-{
-    context->spent[limit] += amount;
-    return bt_check_limit(context, limit, context->spent[limit], line);
-}
-
-batten_status_t
-bt_spend_work(bt_context_t *context, double steps)
-{
-    unsigned long long whole = steps < MOST_STEPS ? (steps > 0 ? steps : 0) : MOST_STEPS;
-    unsigned long long before = atomic_fetch_add(work_of(context), whole);
-    return bt_check_limit(context, BT_LIMIT_WORK, (double)(before + whole), 0);
-}
-
-double
-bt_work_spent(bt_context_t *context)
-{
-    return (double)atomic_load(work_of(context));
 }
 
 batten_status_t

@@ -3,25 +3,20 @@
 #define BT_CONTEXT_H
 
 #include "base/array.h"
+#include "base/budget.h"
 #include "base/error.h"
 #include "base/map.h"
-#include "base/options.h"
-
-#include <stdatomic.h>
 
 /* A context belongs to one thread; a worker gets its own from bt_context_fork(). */
-typedef struct {
+struct bt_context {
     const batten_options_t *options; /* never NULL */
     const char *name;                /* of the file that messages are about, or NULL */
     batten_error_t error;            /* the first failure */
-    double stored_size;              /* of the input in bytes, before any unpacking; 0 if unknown */
-    double spent[BT_LIMIT_COUNT];
-    atomic_ullong work;
-    atomic_ullong *shared_work; /* which a worker adds to, in place of its own */
-    bt_array_t warnings;        /* of bt_warning_t *, in the order of their first appearance */
+    bt_budget_t budget;
+    bt_array_t warnings; /* of bt_warning_t *, in the order of their first appearance */
     bt_map_t warnings_by_text;
     bt_arena_t arena;
-} bt_context_t;
+};
 
 typedef struct {
     const char *text;
@@ -64,21 +59,6 @@ batten_status_t bt_fail_errno(bt_context_t *context, const char *path, const cha
 /* Notes something skipped or guessed. Equal texts become one warning with a count, so the text
  * should name the kind of thing, not the instance. */
 void bt_warn(bt_context_t *context, long line, const char *format, ...) BT_PRINTF(3, 4);
-
-double bt_limit(const bt_context_t *context, bt_limit_t limit);
-
-/* Fails with BATTEN_ERROR_LIMIT, naming the option that raises it, if @amount is over @limit or
- * is not a number. */
-batten_status_t bt_check_limit(bt_context_t *context, bt_limit_t limit, double amount, long line);
-
-/* The same for the sum of all the amounts spent in this context. */
-batten_status_t bt_spend(bt_context_t *context, bt_limit_t limit, double amount, long line);
-
-/* Counts work that the other limits do not bound, such as painting the same pixels many times. A
- * step is about a nanosecond of one processor, reckoned from sizes and never from a clock. A
- * context and its workers share one sum. To refuse at once, spend before the work is done. */
-batten_status_t bt_spend_work(bt_context_t *context, double steps);
-double bt_work_spent(bt_context_t *context);
 
 /* Tells the caller that the file at @path is being read, from the calling thread only. */
 batten_status_t bt_note_input(bt_context_t *context, const char *path);

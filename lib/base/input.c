@@ -26,7 +26,7 @@ read_all(bt_context_t *context, int file, bt_array_t *bytes)
     struct stat facts;
     size_t expected = 0;
     if (fstat(file, &facts) == 0 && S_ISREG(facts.st_mode)) {
-        if (bt_check_limit(context, BT_LIMIT_INPUT, (double)facts.st_size, 0))
+        if (bt_check_limit(context, BT_ON_INPUT, (double)facts.st_size, 0))
             return BATTEN_ERROR_LIMIT;
         expected = (size_t)facts.st_size;
     }
@@ -41,7 +41,7 @@ read_all(bt_context_t *context, int file, bt_array_t *bytes)
         if (got < 0 && errno != EINTR)
             return bt_fail_errno(context, NULL, "cannot read it");
         bytes->count += got > 0 ? (size_t)got : 0;
-        if (bt_check_limit(context, BT_LIMIT_INPUT, (double)bytes->count, 0))
+        if (bt_check_limit(context, BT_ON_INPUT, (double)bytes->count, 0))
             return BATTEN_ERROR_LIMIT;
         if (!bt_array_reserve(bytes, BLOCK, 1))
             return BATTEN_ERROR_MEMORY;
@@ -68,7 +68,7 @@ end_gzip(bt_context_t *context, const Bytef *rest, const Bytef *end, const bt_ar
         rest++;
     if (rest < end)
         bt_warn(context, 0, "skipped what follows the gzip data");
-    return bt_check_limit(context, BT_LIMIT_INPUT, (double)bytes->count, 0);
+    return bt_check_limit(context, BT_ON_INPUT, (double)bytes->count, 0);
 }
 
 /* A gzip file may have several members, one after the other. */
@@ -78,7 +78,7 @@ inflate_members(bt_context_t *context, z_stream *stream, const bt_array_t *packe
 {
     const Bytef *end = (const Bytef *)packed->items + packed->count;
     stream->next_in = packed->items;
-    while (!bt_check_limit(context, BT_LIMIT_INPUT, (double)bytes->count, 0)) {
+    while (!bt_check_limit(context, BT_ON_INPUT, (double)bytes->count, 0)) {
         if (!bt_array_reserve(bytes, BLOCK, 1))
             return BATTEN_ERROR_MEMORY;
         stream->avail_in = end - stream->next_in < BLOCK ? (uInt)(end - stream->next_in) : BLOCK;
@@ -136,8 +136,8 @@ static batten_status_t
 decode(bt_context_t *context, bt_input_t *input)
 {
     batten_status_t status = BATTEN_OK;
-    if (context->stored_size == 0)
-        context->stored_size = (double)input->bytes.count;
+    if (context->budget.stored_size == 0)
+        context->budget.stored_size = (double)input->bytes.count;
     if (is_gzip(input->bytes.items, input->bytes.count))
         status = unpack(context, &input->bytes);
     if (!status && !bt_array_append(&input->bytes, "", 1, 1))
@@ -208,7 +208,7 @@ batten_status_t
 bt_input_from_memory(bt_context_t *context, const void *data, size_t size, bt_input_t *input)
 {
     *input = (bt_input_t){.root = context->options->resource_root};
-    if (bt_check_limit(context, BT_LIMIT_INPUT, (double)size, 0))
+    if (bt_check_limit(context, BT_ON_INPUT, (double)size, 0))
         return BATTEN_ERROR_LIMIT;
     if (!bt_array_reserve(&input->bytes, size + 1, 1) ||
         !bt_array_append(&input->bytes, data, size, 1))
@@ -257,7 +257,7 @@ bt_input_from_reference(bt_context_t *context, const bt_input_t *parent, const c
         return BATTEN_OK;
     }
     batten_status_t status = load(context, file, real, input);
-    return status ? status : bt_spend(context, BT_LIMIT_INPUT, (double)input->size, line);
+    return status ? status : bt_spend(context, BT_ON_INPUT, (double)input->size, line);
 }
 
 void

@@ -4,6 +4,8 @@ libcore_la_SOURCES += \
 	lib/base/array.c \
 	lib/base/array.h \
 	lib/base/ascii.h \
+	lib/base/budget.c \
+	lib/base/budget.h \
 	lib/base/clock.c \
 	lib/base/clock.h \
 	lib/base/color.c \

@@ -8,23 +8,22 @@
 #include "base/color.h"
 #include "base/length.h"
 
+/* What each counts is in base/budget.h. */
 typedef enum {
-    BT_LIMIT_INPUT,     /* bytes of one file, after decompression */
-    BT_LIMIT_ELEMENTS,  /* of XML, or CAD entities; a value in one counts as BT_VALUE_WEIGHT */
-    BT_LIMIT_DEPTH,     /* levels of nesting, references included */
-    BT_LIMIT_EXPANSION, /* copies made by use, markers, patterns, blocks, subfigures, hatches */
-    BT_LIMIT_ENTITIES,  /* bytes that XML entities expand to */
+    BT_LIMIT_INPUT,
+    BT_LIMIT_ELEMENTS,
+    BT_LIMIT_DEPTH,
+    BT_LIMIT_EXPANSION,
+    BT_LIMIT_ENTITIES,
     BT_LIMIT_DEGREE,
-    BT_LIMIT_SEGMENTS, /* lines and cubics made by flattening, in one output */
-    BT_LIMIT_DASHES,   /* visible dashes, in one output */
-    BT_LIMIT_PIXELS,   /* of an output picture, which is made in bands */
-    BT_LIMIT_AREA,     /* pixels held at once: a filter region, an image, a diffusion */
+    BT_LIMIT_SEGMENTS,
+    BT_LIMIT_DASHES,
+    BT_LIMIT_PIXELS,
+    BT_LIMIT_AREA,
     BT_LIMIT_PAGES,
-    BT_LIMIT_WORK, /* steps of about a nanosecond; see bt_spend_work() */
+    BT_LIMIT_WORK,
     BT_LIMIT_COUNT,
 } bt_limit_t;
-
-#define BT_VALUE_WEIGHT 0.25
 
 /* The values of an option that may be repeated, in the order given. */
 typedef struct bt_string_list {

@@ -59,7 +59,7 @@ add_chord(tracer_t *tracer, const bt_color_chord_t *chord)
                                   bt_clamp(chord->ends[0][axis], 0, size[axis]));
     if (!bt_array_append(tracer->chords, chord, 1, sizeof *chord))
         return BATTEN_ERROR_MEMORY;
-    return bt_check_limit(tracer->context, BT_LIMIT_AREA, tracer->crossings, 0);
+    return bt_check_limit(tracer->context, BT_ON_AREA, tracer->crossings, 0);
 }
 
 /* @span runs from position span->start to span->end of the gauge. */
@@ -67,7 +67,7 @@ static batten_status_t
 trace_span(tracer_t *tracer, const bt_span_t *span, int halvings)
 {
     bt_box_t hull = bt_span_hull(span);
-    batten_status_t status = bt_spend(tracer->context, BT_LIMIT_SEGMENTS, CHORD_COST, 0);
+    batten_status_t status = bt_spend(tracer->context, BT_ON_SEGMENTS, CHORD_COST, 0);
     if (status || !bt_box_meets(&tracer->window, &hull) || halvings > MOST_HALVINGS)
         return status;
 
@@ -146,7 +146,8 @@ bt_find_chords(bt_context_t *context, const bt_diffusion_t *diffusion, const bt_
         status = bt_gauge_measure(&tracer.gauge, &tracer.curve->contour,
                                   !tracer.curve->by_spans && varies(tracer.curve));
         if (!status)
-            status = bt_spend_work(context, MARK_STEPS * (double)tracer.gauge.marks.count);
+            status =
+                bt_spend(context, BT_ON_WORK, MARK_STEPS * (double)tracer.gauge.marks.count, 0);
         if (!status)
             status = trace_contour(&tracer, &tracer.curve->contour);
     }

@@ -133,7 +133,7 @@ bt_diffusion_render(bt_context_t *context, bt_pool_t *pool, bt_arena_t *arena,
 {
     bt_setting_t colors = {context, pool, diffusion, 0}, blur = colors;
     double spacing = bt_grid_spacing(window), area = (double)window->width * window->height;
-    batten_status_t status = bt_check_limit(context, BT_LIMIT_AREA, area, 0);
+    batten_status_t status = bt_check_limit(context, BT_ON_AREA, area, 0);
     if (status)
         return status;
     blur.blur_unit = context->options->no_blur ? 0 : largest_blur(diffusion);

@@ -346,7 +346,7 @@ iterate(bt_context_t *context, solver_t *solver)
     tally_t last = {0};
     run(solver, start_band);
     for (int i = 0; i < MOST_ITERATIONS; i++) {
-        if (bt_spend_work(context, BT_ITERATION_STEPS * load))
+        if (bt_spend(context, BT_ON_WORK, BT_ITERATION_STEPS * load, 0))
             return BATTEN_ERROR_LIMIT;
         run(solver, restrict_band);
         bt_multigrid_cycle(&solver->multigrid);

@@ -97,10 +97,10 @@ find_affordable_chords(const bt_setting_t *setting, const bt_sample_grid_t *grid
     double samples = (double)grid->width * grid->height, crossings;
     batten_status_t status = bt_find_chords(context, setting->diffusion, grid, chords, &crossings);
     double cuts = bt_min(2 * crossings, samples);
-    if (status || (status = bt_check_limit(context, BT_LIMIT_AREA, CUT_AREA * cuts, 0)))
+    if (status || (status = bt_check_limit(context, BT_ON_AREA, CUT_AREA * cuts, 0)))
         return status;
-    return bt_spend_work(context,
-                         SAMPLE_STEPS * samples + CROSSING_STEPS * crossings + CUT_STEPS * cuts);
+    return bt_spend(context, BT_ON_WORK,
+                    SAMPLE_STEPS * samples + CROSSING_STEPS * crossings + CUT_STEPS * cuts, 0);
 }
 
 static batten_status_t solve_grid(const bt_setting_t *setting, bt_sample_grid_t grid,
@@ -154,7 +154,7 @@ bt_solve_window(const bt_setting_t *setting, const bt_sample_grid_t *window,
         bt_grid_grow(window, LEAST_MARGIN + side / MARGINS_IN_A_SIDE, setting->diffusion->canvas,
                      &solution->left, &solution->top);
     batten_status_t status =
-        bt_check_limit(setting->context, BT_LIMIT_AREA, (double)grid.width * grid.height, 0);
+        bt_check_limit(setting->context, BT_ON_AREA, (double)grid.width * grid.height, 0);
     return status ? status : solve_grid(setting, grid, solution);
 }
 

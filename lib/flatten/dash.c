@@ -58,7 +58,7 @@ draw(dasher_t *dasher, bt_point_t from, bt_point_t to, bt_verb_t verb)
     if (!dasher->down) {
         if (!outline->status)
             outline->status =
-                bt_spend(outline->context, BT_LIMIT_DASHES, bt_dash_cost(dasher->pen), 0);
+                bt_spend(outline->context, BT_ON_DASHES, bt_dash_cost(dasher->pen), 0);
         bt_outline_move(outline, from);
         dasher->down = true;
     }
@@ -150,7 +150,8 @@ travel_piece(void *closure, const bt_span_t *piece, bool visible)
         visible ? tolerance / bt_clamp(dasher->pen->radius, 1, 32) : bt_max(tolerance, 1e-4 * size);
     batten_status_t status = bt_flatten_span(piece, tolerance, travel_chord, dasher);
     return status ? status
-                  : bt_spend_work(dasher->outline->context, CHORD_COST * (double)dasher->chords);
+                  : bt_spend(dasher->outline->context, BT_ON_WORK,
+                             CHORD_COST * (double)dasher->chords, 0);
 }
 
 static void

@@ -22,7 +22,7 @@ bt_outline_end(bt_outline_t *outline)
 {
     if (outline->status)
         return outline->status;
-    return bt_spend(outline->context, BT_LIMIT_SEGMENTS, outline->vertices.count, 0);
+    return bt_spend(outline->context, BT_ON_SEGMENTS, outline->vertices.count, 0);
 }
 
 static bool
@@ -30,7 +30,7 @@ grow(bt_outline_t *outline)
 {
     if (!outline->status)
         outline->status =
-            bt_check_limit(outline->context, BT_LIMIT_SEGMENTS, outline->vertices.count, 0);
+            bt_check_limit(outline->context, BT_ON_SEGMENTS, outline->vertices.count, 0);
     if (!outline->status && !bt_array_reserve(&outline->vertices, 1, sizeof(bt_vertex_t)))
         outline->status = BATTEN_ERROR_MEMORY;
     return !outline->status;

@@ -1,6 +1,7 @@
 #include "model/walk.h"
 
 #include "model/text.h"
+#include "spline/cost.h"
 
 static bt_place_t
 enter(bt_place_t place, const bt_node_t *node)
@@ -47,11 +48,12 @@ bt_group_holds(const bt_group_t *group, bt_node_kind_t kind)
 static double
 count_in_path(const bt_path_t *path)
 {
-    size_t thirds = 0;
+    double thirds = 0;
     for (const bt_contour_t *c = path->contours; c < path->contours + path->count; c++)
         for (const bt_curve_t *curve = c->curves; curve < c->curves + c->count; curve++)
-            thirds += (curve->count - 1) * (curve->degree == 1 ? 3 : 1);
-    return (double)thirds / 3;
+            thirds += (double)(curve->count - 1) *
+                      (curve->degree == 1 ? 3 : bt_degree_weight(curve->degree));
+    return thirds / 3;
 }
 
 double

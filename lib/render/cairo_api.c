@@ -78,7 +78,7 @@ batten_document_draw(const batten_document_t *document, size_t page,
     bt_context_t context;
     bt_document_t *arranged = NULL;
     bt_context_init(&context, options, document->name);
-    context.stored_size = document->stored_size;
+    context.budget.stored_size = document->stored_size;
     batten_status_t status = bt_arrange(&context, document, BT_TARGET_VECTOR, &arranged);
     if (!status)
         status = draw_page(&context, arranged, page, cairo, width, height);

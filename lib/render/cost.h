@@ -13,7 +13,7 @@ double bt_blend_cost(bt_blend_t blend);
 double bt_bitmap_cost(bt_matrix_t matrix);
 
 /* For each pixel along an edge. */
-#define BT_EDGE_COST 15.0
+#define BT_EDGE_COST 25.0
 
 /* For each call to Cairo that paints. */
 #define BT_CALL_COST 3000.0

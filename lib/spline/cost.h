@@ -17,6 +17,13 @@ bt_surface_cost(const bt_surface_t *surface)
     return 100 + 1.5 * (u * u * (v + 1) + v * v);
 }
 
+/* For how many a control point counts: the work of drawing it grows with the square of @degree. */
+static inline double
+bt_degree_weight(int degree)
+{
+    return bt_max(degree * degree / 16.0, 1);
+}
+
 /* Who pays for a fit as it goes. A refusal ends the fit with the same status. */
 typedef struct {
     batten_status_t (*spend)(void *payer, double steps); /* NULL if it is free */

@@ -82,7 +82,7 @@ lifted_point(const void *closure, double t)
 static batten_status_t
 spend_work(void *context, double steps)
 {
-    return bt_spend_work(context, steps);
+    return bt_spend(context, BT_ON_WORK, steps, 0);
 }
 
 batten_status_t
@@ -92,8 +92,9 @@ bt_surface_lift(bt_context_t *context, bt_arena_t *arena, const bt_surface_t *su
     bt_point_t from = bt_curve_start(curve), to = bt_curve_end(curve);
     bt_meter_t meter = {spend_work, context, bt_curve_cost(curve) + bt_surface_cost(surface)};
     double net = (double)(surface->count[BT_U] * surface->count[BT_V]);
-    if (bt_spend_work(context, NET_POINT_STEPS * net +
-                                   ADVANCE_SAMPLES * (double)curve->count * meter.point_cost))
+    if (bt_spend(context, BT_ON_WORK,
+                 NET_POINT_STEPS * net + ADVANCE_SAMPLES * (double)curve->count * meter.point_cost,
+                 0))
         return BATTEN_ERROR_LIMIT;
     batten_status_t status = BATTEN_ERROR_ARGUMENT;
     if (curve->count == 2 && from.y == to.y)

@@ -182,7 +182,7 @@ draw_array(const bt_dxf_entity_t *entity, bt_dxf_block_t *block)
     map = bt_affine_multiply(&frame, &map);
     grid = bt_affine_multiply(&frame, &grid);
 
-    batten_status_t status = bt_check_limit(entity->reader->context, BT_LIMIT_EXPANSION,
+    batten_status_t status = bt_check_limit(entity->reader->context, BT_ON_COPIES,
                                             (double)columns * rows, entity->place.line);
     for (int row = 0; !status && row < rows; row++)
         for (int column = 0; !status && column < columns; column++)

@@ -166,7 +166,7 @@ bt_dxf_make_spline(const bt_dxf_entity_t *entity, const bt_dxf_spline_t *spline,
     bt_context_t *context = entity->reader->context;
     batten_error_t error;
     batten_status_t status =
-        bt_check_limit(context, BT_LIMIT_DEGREE, spline->degree, entity->place.line);
+        bt_check_limit(context, BT_ON_DEGREE, spline->degree, entity->place.line);
     if (!status)
         status = make_from_control_points(entity->scratch, spline, curve, &error);
     if (status != BATTEN_ERROR_ARGUMENT)

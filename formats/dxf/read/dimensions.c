@@ -59,8 +59,8 @@ add_text(dimension_t *dimension, const char *prefix, double value, bool is_angle
     const bt_dxf_entity_t *entity = dimension->entity;
     const bt_dxf_dimension_style_t *style = &dimension->style;
     /* The style's own wording is set again for each dimension. */
-    batten_status_t status = bt_spend(entity->reader->context, BT_LIMIT_EXPANSION,
-                                      (double)strlen(style->pattern), entity->place.line);
+    batten_status_t status = bt_spend(entity->reader->context, BT_ON_TEXT,
+                                      2 * (double)strlen(style->pattern), entity->place.line);
     if (status)
         return status;
     bt_dxf_mtext_t mtext = {.text =

@@ -98,8 +98,8 @@ add_leader_line(const multileader_t *multileader, bt_dxf_tags_t line, bt_point_t
     leader_t leader = multileader->look;
     leader.end_tangent = dogleg;
     batten_status_t status =
-        bt_spend(entity->reader->context, BT_LIMIT_EXPANSION,
-                 0.25 + (double)strlen(leader.arrow) / 256, entity->place.line);
+        bt_spend(entity->reader->context, BT_ON_COPIES, 0.25 + (double)strlen(leader.arrow) / 256,
+                 entity->place.line);
     if (status)
         return status;
     leader.points = bt_arena_alloc(entity->scratch, bt_dxf_count(line, 10) + 1, sizeof(bt_point_t));

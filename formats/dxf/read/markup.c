@@ -26,8 +26,7 @@ allocate(parser_t *parser, size_t size)
 {
     const bt_dxf_entity_t *entity = parser->entity;
     if (!parser->status)
-        parser->status =
-            bt_spend(entity->reader->context, BT_LIMIT_EXPANSION, 0.5, entity->place.line);
+        parser->status = bt_spend(entity->reader->context, BT_ON_TEXT, 1, entity->place.line);
     void *item = parser->status ? NULL : bt_arena_alloc(entity->scratch, 1, size);
     if (!item && !parser->status)
         parser->status = BATTEN_ERROR_MEMORY;

@@ -173,8 +173,8 @@ bt_dxf_draw_mline(const bt_dxf_entity_t *entity)
                      .style = bt_dxf_object(entity->reader, bt_dxf_string(tags, 340)),
                      .elements = MOST_ELEMENTS,
                      .closed = flags & MLINE_CLOSED};
-    batten_status_t status = bt_spend(entity->reader->context, BT_LIMIT_EXPANSION,
-                                      2.0 * (double)count, entity->place.line);
+    batten_status_t status =
+        bt_spend(entity->reader->context, BT_ON_COPIES, 2.0 * (double)count, entity->place.line);
     if (status)
         return status;
     mline.joints = bt_arena_alloc(entity->scratch, count, sizeof(joint_t));

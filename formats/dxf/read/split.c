@@ -11,7 +11,7 @@ static const char binary_mark[] = "AutoCAD Binary DXF\r\n\x1a"; /* with its NUL 
 enum {
     COMMENT = 999,
     GREATEST_CODE = 9999,
-    RECORD_WEIGHT = 3, /* in elements */
+    RECORD_WEIGHT = 12, /* in values */
 };
 
 typedef enum {
@@ -374,8 +374,7 @@ read_tags(splitter_t *splitter)
         bt_dxf_record_t *record = last_record(splitter);
         if (!record)
             continue;
-        if (bt_spend(splitter->context, BT_LIMIT_ELEMENTS,
-                     record->size ? BT_VALUE_WEIGHT : RECORD_WEIGHT, 0))
+        if (bt_spend(splitter->context, BT_ON_VALUES, record->size ? 1 : RECORD_WEIGHT, 0))
             return BATTEN_ERROR_LIMIT;
         record->size += (size_t)(splitter->cursor - start);
         if (tag.code == 0 && bt_dxf_is(record, "EOF"))

@@ -57,7 +57,7 @@ bt_dxf_consult(bt_dxf_reader_t *reader, const bt_dxf_record_t *record)
     static const bt_dxf_tag_t none[1];
     double weight = record ? bt_dxf_weight(record) : 0;
     if (weight > USUAL_WEIGHT)
-        bt_spend(reader->context, BT_LIMIT_EXPANSION, weight, record->line);
+        bt_spend(reader->context, BT_ON_COPIES, weight, record->line);
     return record ? record->tags : (bt_dxf_tags_t){none, none};
 }
 

@@ -218,7 +218,7 @@ bt_curve_to_biarcs(bt_context_t *context, bt_arena_t *arena, const bt_curve_t *c
     /* A biarc takes hundreds of times as long as a chord. A curve that needs many to a span is
      * huge, and those count as the chords that could be made in the time. */
     double cost = POINTS_PER_BIARC * bt_curve_cost(curve), usual = USUAL_BIARCS;
-    batten_status_t status = bt_spend_work(context, cost * (double)fitter.span_count / 4);
+    batten_status_t status = bt_spend(context, BT_ON_WORK, cost * (double)fitter.span_count / 4, 0);
     double place = 0, step = 1;
     for (size_t corner = 0; !status && place < (double)fitter.span_count;) {
         corner = place < (double)corner ? corner : next_corner(&fitter, corner);
@@ -227,8 +227,8 @@ bt_curve_to_biarcs(bt_context_t *context, bt_arena_t *arena, const bt_curve_t *c
         step = end < (double)corner ? end - place : 1;
         usual += USUAL_BIARCS * (end - place) - 1;
         place = end;
-        status = usual < 0 ? bt_spend(context, BT_LIMIT_SEGMENTS, cost / STEPS_PER_SEGMENT, 0)
-                           : bt_spend_work(context, cost);
+        status = usual < 0 ? bt_spend(context, BT_ON_SEGMENTS, cost / STEPS_PER_SEGMENT, 0)
+                           : bt_spend(context, BT_ON_WORK, cost, 0);
         usual = bt_max(usual, 0);
         if (!status)
             status = emit_biarc(&biarc, emit, closure);

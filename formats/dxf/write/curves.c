@@ -188,7 +188,7 @@ lower_to_cubics(bt_dxf_writer_t *writer, double tolerance, bt_curve_t *curve)
         status = bt_span_to_cubics(&span, tolerance, add_cubic, &builder);
         double points = builder.failed ? 0 : (double)(builder.chain.count - before);
         if (!status)
-            status = bt_spend(writer->context, BT_LIMIT_SEGMENTS,
+            status = bt_spend(writer->context, BT_ON_SEGMENTS,
                               points * span.degree * span.degree / 2, 0);
     }
     bt_path_t path;

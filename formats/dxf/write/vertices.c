@@ -62,7 +62,7 @@ add_segment(void *closure, bt_point_t to, double bulge)
     }
     if (!bt_array_append(&writer->vertices, &(bt_dxf_vertex_t){to, 0}, 1, sizeof(bt_dxf_vertex_t)))
         return BATTEN_ERROR_MEMORY;
-    return bt_spend(writer->context, BT_LIMIT_SEGMENTS, 1, 0);
+    return bt_spend(writer->context, BT_ON_SEGMENTS, 1, 0);
 }
 
 static batten_status_t

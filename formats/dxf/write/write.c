@@ -9,7 +9,6 @@
 
 enum {
     SCRATCH_KEPT = 256 << 10,
-    BYTES_PER_SEGMENT = 40,
 };
 
 static batten_status_t
@@ -136,8 +135,8 @@ static batten_status_t
 hold_entities(void *closure, const void *data, size_t size)
 {
     bt_dxf_writer_t *writer = closure;
-    double held = (double)writer->entities.count / BYTES_PER_SEGMENT;
-    batten_status_t status = bt_check_limit(writer->context, BT_LIMIT_SEGMENTS, held, 0);
+    double held = (double)writer->entities.count;
+    batten_status_t status = bt_check_limit(writer->context, BT_ON_DXF_TEXT, held, 0);
     return status ? status : bt_write_to_array(&writer->entities, data, size);
 }
 

@@ -35,7 +35,7 @@ typedef struct {
     bt_css_block_t declared;       /* what won the cascade, then any variables, the weakest first */
     const bt_xml_node_t *previous; /* the sibling element before it */
     uint32_t position;             /* among its sibling elements, from 1 */
-    float weight;                  /* what a copy of it counts for in BT_LIMIT_EXPANSION */
+    float weight;                  /* what a copy of it counts for in BT_ON_COPIES */
 } bt_svg_element_t;
 
 static inline bt_svg_element_t *

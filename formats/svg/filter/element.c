@@ -250,7 +250,7 @@ read_primitives(wiring_t *wiring, const bt_xml_node_t *holder)
     bt_svg_reader_t *reader = reader_of(wiring);
     double weight = weight_of(holder);
     reader->nodes += weight;
-    bt_spend(reader->context, BT_LIMIT_EXPANSION, weight, holder->line);
+    bt_spend(reader->context, BT_ON_EFFECTS, weight, holder->line);
     bt_svg_scope_t outer, scope;
     bt_svg_enter_definition(reader, wiring->filtered->scope, holder, &outer);
     for (const bt_xml_node_t *child = holder->first;

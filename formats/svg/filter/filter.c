@@ -119,7 +119,7 @@ bt_svg_filter(bt_svg_reader_t *reader, const bt_svg_scope_t *scope, bt_rect_t bo
             bt_warn(context, scope->element->line, "skipped a filter property that is in error");
             return context->error.status;
         }
-        bt_spend(context, BT_LIMIT_EXPANSION, 1, scope->element->line);
+        bt_spend(context, BT_ON_EFFECTS, 1, scope->element->line);
         if (context->error.status != BATTEN_OK)
             return context->error.status;
     }

@@ -69,7 +69,7 @@ add_characters(collector_t *collector, const bt_svg_scope_t *scope, bt_text_span
     case_t change = (case_t)bt_svg_keyword(scope->values[BT_CSS_TEXT_TRANSFORM],
                                            "none uppercase lowercase capitalize", CASE_KEPT);
     bt_text_layout_t *text = collector->text;
-    double most = bt_limit(text->reader->context, BT_LIMIT_EXPANSION) / 2;
+    double most = bt_limit(text->reader->context, BT_ON_COPIES) / 2;
     bt_slot_t slot = {span, NAN, NAN, NAN, NAN, NAN};
     while (*characters && span->type.choice) {
         uint32_t code = bt_utf8_next(&characters);
@@ -111,7 +111,7 @@ add_referenced_characters(collector_t *collector, const bt_svg_scope_t *scope, b
         const char *characters = node->name ? "" : node->text;
         double copies = 1 + (double)strlen(characters);
         reader->nodes += copies;
-        status = bt_spend(reader->context, BT_LIMIT_EXPANSION, copies, scope->element->line);
+        status = bt_spend(reader->context, BT_ON_COPIES, copies, scope->element->line);
         if (!status)
             status = add_characters(collector, scope, span, characters);
     }
@@ -289,8 +289,7 @@ bt_text_collect(bt_text_layout_t *text, const bt_svg_scope_t *scope, bt_text_spa
     collector_t collector = {.text = text, .after_space = true};
     batten_status_t status = collect_element(&collector, scope, root);
     if (!status)
-        status = bt_spend(text->reader->context, BT_LIMIT_EXPANSION, (double)text->slots.count / 2,
-                          text->line);
+        status = bt_spend(text->reader->context, BT_ON_TEXT, (double)text->slots.count, text->line);
     if (!status)
         status = finish_paragraph(&collector);
     bt_array_release(&collector.paragraph);

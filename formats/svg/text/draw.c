@@ -78,7 +78,7 @@ add_bar(const drawing_t *drawing, const bt_place_t *start, double length, bt_dec
     bt_builder_close(&reader->builder);
     batten_status_t status = bt_builder_finish(&reader->builder, &path);
     if (!status)
-        status = bt_spend(reader->context, BT_LIMIT_EXPANSION, 2, drawing->text->line);
+        status = bt_spend(reader->context, BT_ON_TEXT, 4, drawing->text->line);
     if (!status)
         status = settle_style(drawing, span);
     if (status)

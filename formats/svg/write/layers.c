@@ -56,7 +56,7 @@ copy_of(gathering_t *gathering, const bucket_t *bucket, const chain_t *chain)
 
     size_t bytes = (chain->group->name ? strlen(chain->group->name) : 0) +
                    (chain->group->link ? strlen(chain->group->link) : 0);
-    if (bt_spend(gathering->context, BT_LIMIT_EXPANSION, 1 + (double)bytes / BYTES_PER_COPY, 0))
+    if (bt_spend(gathering->context, BT_ON_COPIES, 1 + (double)bytes / BYTES_PER_COPY, 0))
         return NULL;
     bt_group_t *parent = copy_of(gathering, bucket, chain->outer);
     void **slot = parent ? bt_map_slot(&gathering->copies, key, sizeof key) : NULL;

@@ -182,7 +182,7 @@ emit_chord(void *closure, bt_point_t to, double t)
     (void)t;
     path_writer_t *out = closure;
     add_line(out, to);
-    return bt_spend(out->writer->context, BT_LIMIT_SEGMENTS, 1, 0);
+    return bt_spend(out->writer->context, BT_ON_SEGMENTS, 1, 0);
 }
 
 static batten_status_t
@@ -190,7 +190,7 @@ emit_cubic(void *closure, const bt_point_t points[4])
 {
     path_writer_t *out = closure;
     add_bezier(out, 3, points + 1);
-    return bt_spend(out->writer->context, BT_LIMIT_SEGMENTS, 1, 0);
+    return bt_spend(out->writer->context, BT_ON_SEGMENTS, 1, 0);
 }
 
 static batten_status_t

@@ -52,7 +52,7 @@ mark_envelope(bt_overlay_t *overlay, const bt_curve_t *curve, const comb_t *comb
     for (size_t cursor = 0; curve->degree > 1 && bt_curve_next_span(curve, &cursor, &span);) {
         size_t steps =
             steps_along(bt_span_polygon_length(&span), spacing / 4, MIN_ENVELOPE_STEPS, MAX_TEETH);
-        if (bt_spend(overlay->context, BT_LIMIT_SEGMENTS, (double)steps, 0))
+        if (bt_spend(overlay->context, BT_ON_OVERLAYS, (double)steps, 0))
             return BATTEN_ERROR_LIMIT;
         for (size_t i = 0; i <= steps; i++) {
             batten_frame_t frame = bt_span_frame(&span, (double)i / (double)steps);
@@ -97,7 +97,7 @@ mark_comb(bt_overlay_t *overlay, bt_arena_t *scratch, const bt_contour_t *contou
     comb_t comb = {0.11 * size / sharp, 0.16 * size};
     for (size_t i = 0; i < count; i++)
         bt_mark_line(overlay, BT_MARK_TOOTH, teeth[i].point, tooth_tip(&comb, &teeth[i]));
-    batten_status_t status = bt_spend(overlay->context, BT_LIMIT_SEGMENTS, 4 * (double)count, 0);
+    batten_status_t status = bt_spend(overlay->context, BT_ON_OVERLAYS, 4 * (double)count, 0);
     for (size_t i = 0; i < contour->count && status == BATTEN_OK; i++)
         status = mark_envelope(overlay, &contour->curves[i], &comb, ruler->length / (double)steps);
     return status;

@@ -308,8 +308,7 @@ bt_add_overlays(bt_context_t *context, bt_arena_t *arena, bt_group_t *root, bt_g
     if (bt_box_is_empty(box))
         return BATTEN_OK;
 
-    if (bt_spend(context, BT_LIMIT_SEGMENTS, SEGMENTS_PER_PIECE * bt_count_pieces(root, INFINITY),
-                 0))
+    if (bt_spend(context, BT_ON_OVERLAYS, SEGMENTS_PER_PIECE * bt_count_pieces(root, INFINITY), 0))
         return BATTEN_ERROR_LIMIT;
 
     bt_overlay_t overlay = {context, arena, .size = bt_distance(box.low, box.high)};

@@ -119,7 +119,7 @@ view_contour(viewer_t *viewer, const bt_contour_t *contour)
             size_t before = viewer->stretches.count;
             view_span(viewer, &span, span.start, span.end, 0);
             double cuts = (double)(viewer->stretches.count - before);
-            batten_status_t status = bt_spend(viewer->context, BT_LIMIT_SEGMENTS,
+            batten_status_t status = bt_spend(viewer->context, BT_ON_SURFACES,
                                               cuts * SEGMENTS_PER_STRETCH * (span.degree + 1), 0);
             if (status)
                 return status;

@@ -50,7 +50,7 @@ measure_patch(void *closure, const bt_node_t *node, const bt_place_t *place)
         bt_path_add_bounds(&patch->rim, &BT_IDENTITY, &liner->model);
     else
         bt_box_add_box(&liner->model, bt_surface_net_box(&patch->surface));
-    return bt_spend_work(liner->context, 5 * STEPS * bt_surface_cost(&patch->surface));
+    return bt_spend(liner->context, BT_ON_WORK, 5 * STEPS * bt_surface_cost(&patch->surface), 0);
 }
 
 static void
@@ -119,7 +119,7 @@ build_isoline(liner_t *liner, const bt_surface_t *surface, const bt_region_t *re
     batten_status_t status;
     double points = (double)surface->count[along];
     if ((status = bt_region_cut(region, along, at, &liner->ends)) ||
-        (status = bt_spend(liner->context, BT_LIMIT_SEGMENTS,
+        (status = bt_spend(liner->context, BT_ON_SURFACES,
                            2 * points + (double)liner->ends.count / 2 *
                                             (SEGMENTS_PER_DOT + 3 * surface->degree[along]),
                            0)) ||
@@ -143,10 +143,9 @@ build_dots(liner_t *liner, const bt_surface_t *surface, const bt_region_t *regio
     double dots = (counts[BT_U] + 1) * (counts[BT_V] + 1);
     double cost =
         bt_surface_cost(surface) + bt_region_cost(region, region->low[BT_V], region->high[BT_V]);
-    batten_status_t status =
-        bt_spend(liner->context, BT_LIMIT_SEGMENTS, SEGMENTS_PER_DOT * dots, 0);
+    batten_status_t status = bt_spend(liner->context, BT_ON_SURFACES, SEGMENTS_PER_DOT * dots, 0);
     if (!status)
-        status = bt_spend_work(liner->context, dots * cost);
+        status = bt_spend(liner->context, BT_ON_WORK, dots * cost, 0);
     for (int j = 0; !status && j <= counts[BT_V]; j++)
         for (int i = 0; i <= counts[BT_U]; i++) {
             double u =
@@ -247,7 +246,7 @@ build_edges(liner_t *liner, const bt_patch_t *patch)
                 return bt_fail(liner->context, BATTEN_ERROR_INPUT, 0,
                                "a trim loop cannot be followed across its surface");
             if (status ||
-                (status = bt_spend(liner->context, BT_LIMIT_SEGMENTS, (double)edge.count, 0)))
+                (status = bt_spend(liner->context, BT_ON_SURFACES, (double)edge.count, 0)))
                 return status;
             bt_builder_curve(&liner->builder, &edge);
         }

@@ -32,8 +32,8 @@ bt_device_map(bt_matrix_t matrix)
 static batten_status_t
 spend_on_points(bt_context_t *context, const bt_surface_t *surface, double points)
 {
-    return bt_spend(context, BT_LIMIT_SEGMENTS,
-                    points * bt_surface_cost(surface) / STEPS_PER_SEGMENT, 0);
+    return bt_spend(context, BT_ON_SURFACES, points * bt_surface_cost(surface) / STEPS_PER_SEGMENT,
+                    0);
 }
 
 typedef struct {
@@ -263,7 +263,7 @@ bt_mesh_patch(bt_context_t *context, bt_arena_t *arena, const bt_patch_t *patch,
         (status = bt_region_init(context, arena, patch, bt_clamp(tolerance / size, 1e-6, 1e-2),
                                  &mesh->region)) ||
         bt_region_is_empty(&mesh->region) ||
-        (status = bt_spend(context, BT_LIMIT_SEGMENTS,
+        (status = bt_spend(context, BT_ON_SURFACES,
                            BT_SEGMENTS_PER_CHORD / 2. * (double)mesh->region.chord_count, 0)) ||
         (status = choose_lines(context, arena, &surface, BT_U, mesh)) ||
         (status = choose_lines(context, arena, &surface, BT_V, mesh)))
@@ -277,7 +277,7 @@ bt_mesh_patch(bt_context_t *context, bt_arena_t *arena, const bt_patch_t *patch,
     if (!mesh->vertices || !mesh->cells)
         return BATTEN_ERROR_MEMORY;
     if (mesh->count[BT_U] < 2 || mesh->count[BT_V] < 2 ||
-        (status = bt_spend_work(context, classifying_cost(mesh))))
+        (status = bt_spend(context, BT_ON_WORK, classifying_cost(mesh), 0)))
         return status;
     classify_cells(mesh);
     make_vertices(&surface, mesh);

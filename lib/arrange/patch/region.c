@@ -37,11 +37,11 @@ trace_chord(void *closure, bt_point_t to, double t)
 static batten_status_t
 spend_on_chords(const tracer_t *tracer, const bt_curve_t *curve, size_t count)
 {
-    batten_status_t status =
-        bt_check_limit(tracer->context, BT_LIMIT_SEGMENTS,
-                       BT_SEGMENTS_PER_CHORD * (double)tracer->chords.count, 0);
-    return status ? status
-                  : bt_spend_work(tracer->context, 6 * bt_curve_cost(curve) * (double)count);
+    batten_status_t status = bt_check_limit(
+        tracer->context, BT_ON_SURFACES, BT_SEGMENTS_PER_CHORD * (double)tracer->chords.count, 0);
+    return status
+               ? status
+               : bt_spend(tracer->context, BT_ON_WORK, 6 * bt_curve_cost(curve) * (double)count, 0);
 }
 
 /* The scales of u and v may be far apart, so the loops are flattened in a unit square. */

@@ -4,6 +4,7 @@
 #include "arrange/patch/shade.h"
 
 #include "arrange/stages.h"
+#include "model/bounds.h"
 #include "model/walk.h"
 
 /* An edge in its face's colour would not show on it. */
@@ -53,7 +54,7 @@ collect_meshes(scene_t *scene, const bt_group_t *group, bt_matrix_t matrix)
                                           matrix, mesh)
                           : BATTEN_ERROR_MEMORY;
             if (!status)
-                status = bt_spend_work(scene->context, bt_mesh_cost(mesh, window));
+                status = bt_spend(scene->context, BT_ON_WORK, bt_mesh_cost(mesh, window), 0);
         } else if (node->kind == BT_NODE_SHAPE && may_be_hidden(shape)) {
             scene->hiding_cost += bt_hiding_cost(&shape->path, matrix, window);
         }
@@ -73,12 +74,11 @@ make_frame(scene_t *scene)
     double height = ceil(bt_min(box.high.y, scene->device->height + 1)) + 1 - top;
     if (!(width > 0 && height > 0))
         return BATTEN_OK;
-    /* The images of all scenes are held at once, so their pixels count for more than a PNG's. */
     batten_status_t status;
-    if ((status = bt_check_limit(scene->context, BT_LIMIT_AREA,
+    if ((status = bt_check_limit(scene->context, BT_ON_AREA,
                                  bt_max(width, 64) * bt_max(height, 256), 0)) ||
-        (status = bt_spend(scene->context, BT_LIMIT_PIXELS, 16 * width * height, 0)) ||
-        (status = bt_spend_work(scene->context, scene->hiding_cost)))
+        (status = bt_spend(scene->context, BT_ON_SHADING, width * height, 0)) ||
+        (status = bt_spend(scene->context, BT_ON_WORK, scene->hiding_cost, 0)))
         return status;
 
     size_t count = (size_t)(width * height);
@@ -182,6 +182,31 @@ shade_scene(const scene_t *outer, const bt_group_t *group, bt_matrix_t matrix, b
     return status;
 }
 
+static batten_status_t
+add_patch_bounds(void *closure, const bt_node_t *node, const bt_place_t *place)
+{
+    if (node->kind == BT_NODE_PATCH)
+        bt_box_add_box(closure, bt_node_bounds(node, place->matrix, BT_BOUNDS_OBJECT));
+    return BATTEN_OK;
+}
+
+/* An image that would be over the limit on area is made coarser. The lines over it stay sharp. */
+static bt_device_t
+fit_device(bt_context_t *context, const bt_group_t *root, bt_device_t device)
+{
+    bt_box_t box = BT_EMPTY_BOX;
+    bt_walk(root, device.matrix, add_patch_bounds, &box);
+    bt_rect_t seen =
+        bt_box_rect(bt_box_intersect(box, (bt_box_t){.high = bt_xy(device.width, device.height)}));
+    double scale = sqrt(0.99 * bt_limit(context, BT_ON_AREA) / (seen.width * seen.height));
+    if (!(scale < 1))
+        return device;
+    if (device.is_raster || context->options->dpi > 0)
+        bt_warn(context, 0, "shaded surfaces at a lower resolution, to save memory (--max-area)");
+    return (bt_device_t){bt_matrix_multiply(bt_scaling(scale, scale), device.matrix),
+                         scale * device.width, scale * device.height, .is_raster = false};
+}
+
 batten_status_t
 bt_shade_patches(bt_context_t *context, bt_arena_t *arena, bt_group_t *root,
                  const bt_device_t *device, bt_group_t **result)
@@ -192,6 +217,7 @@ bt_shade_patches(bt_context_t *context, bt_arena_t *arena, bt_group_t *root,
     bt_group_t holder = {0};
     if (!(*result = bt_group_add_copy(arena, &holder, &root->node)))
         return BATTEN_ERROR_MEMORY;
-    return shade_scene(&(scene_t){.context = context, .arena = arena, .device = device}, root,
-                       bt_matrix_multiply(device->matrix, root->transform), *result);
+    bt_device_t fitted = fit_device(context, root, *device);
+    return shade_scene(&(scene_t){.context = context, .arena = arena, .device = &fitted}, root,
+                       bt_matrix_multiply(fitted.matrix, root->transform), *result);
 }

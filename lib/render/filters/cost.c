@@ -9,7 +9,7 @@ enum {
     STEPS_PER_PLANNED = 300,
     STEPS_PER_PREPARED = 2000,
     STEPS_PER_LATTICE = 30000,
-    STEPS_PER_AREA = 50, /* that a million pixels may take, for each pixel of BT_LIMIT_AREA */
+    STEPS_PER_AREA = 50, /* that a million pixels may take, for each pixel of BT_ON_AREA */
 };
 
 /* The steps that a pixel takes. */
@@ -96,8 +96,8 @@ bt_spend_on_plan(bt_context_t *context, const bt_plan_t *plan, bt_box_t window)
                       cost * bt_max(bt_min(whole, million), share * bt_area_size(step->needed));
     }
     batten_status_t status =
-        bt_check_limit(context, BT_LIMIT_AREA, bt_max(sample / STEPS_PER_AREA, most_held), 0);
-    return status ? status : bt_spend_work(context, work);
+        bt_check_limit(context, BT_ON_AREA, bt_max(sample / STEPS_PER_AREA, most_held), 0);
+    return status ? status : bt_spend(context, BT_ON_WORK, work, 0);
 }
 
 double

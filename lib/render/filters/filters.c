@@ -55,7 +55,7 @@ static batten_status_t
 hold(runner_t *runner, double pixels)
 {
     runner->held += pixels;
-    return bt_spend(runner->host->context, BT_LIMIT_AREA, pixels, 0);
+    return bt_spend(runner->host->context, BT_ON_AREA, pixels, 0);
 }
 
 static batten_status_t

@@ -58,7 +58,7 @@ push_layer(painter_t *painter, bt_window_t window, bt_canvas_t *layer)
     *layer = (bt_canvas_t){.stride = window.right - window.left, .window = window};
     size_t area = layer->stride * height_of(*layer);
     batten_status_t status =
-        bt_check_limit(painter->raster.context, BT_LIMIT_AREA, painter->raster.held + area, 0);
+        bt_check_limit(painter->raster.context, BT_ON_AREA, painter->raster.held + area, 0);
     if (status)
         return status;
 

@@ -148,7 +148,7 @@ add_tiles(builder_t *builder, bt_figure_t figure, bt_item_t item, const bt_patte
     size_t layer;
     double count = tiling->columns * tiling->rows;
     bt_matrix_t matrix = bt_matrix_multiply(figure.matrix, pattern->transform);
-    batten_status_t status = bt_spend(builder->raster.context, BT_LIMIT_EXPANSION, count, 0);
+    batten_status_t status = bt_spend(builder->raster.context, BT_ON_COPIES, count, 0);
     if (!status)
         status =
             begin_item(builder, (bt_item_t){.kind = BT_ITEM_LAYER, .color = item.color}, &layer);
@@ -225,7 +225,7 @@ add_pattern(builder_t *builder, bt_figure_t figure, bt_item_t item, const bt_pat
     double area = key.columns * key.rows;
     if (tiling.columns * tiling.rows <= FEW_TILES || area > LARGEST_TILE ||
         bt_max(key.columns, key.rows) > INT16_MAX ||
-        builder->raster.held + area > bt_limit(builder->raster.context, BT_LIMIT_AREA) / 2)
+        builder->raster.held + area > bt_limit(builder->raster.context, BT_ON_AREA) / 2)
         return add_tiles(builder, figure, item, pattern, &tiling);
 
     /* Measured from a tile that is in sight, the numbers stay small. */
@@ -234,7 +234,7 @@ add_pattern(builder_t *builder, bt_figure_t figure, bt_item_t item, const bt_pat
     bt_rect_t pixels = {0, 0, key.columns, key.rows};
     bt_source_t source = {.matrix = bt_matrix_multiply(m, bt_matrix_between(pixels, tile)),
                           .repeats = true};
-    batten_status_t status = bt_spend(builder->raster.context, BT_LIMIT_EXPANSION, 1, 0);
+    batten_status_t status = bt_spend(builder->raster.context, BT_ON_COPIES, 1, 0);
     if (!status)
         status = draw_tile(builder, &key, &source.bitmap);
     return status ? status : add_source(builder, figure, item, source);
@@ -320,7 +320,7 @@ add_children(builder_t *builder, const bt_group_t *group, const state_t *state)
     batten_status_t status = BATTEN_OK;
     for (const bt_node_t *node = group->first; node && !status; node = node->next) {
         if (state->is_copy)
-            status = bt_spend(builder->raster.context, BT_LIMIT_EXPANSION, 1, 0);
+            status = bt_spend(builder->raster.context, BT_ON_COPIES, 1, 0);
         if (!status)
             status = add_node(builder, node, state);
     }

@@ -68,11 +68,10 @@ bt_spend_on_scene(bt_context_t *context, const bt_scene_t *scene, double device_
             filtering += box * bt_filter_cost(item->source->filtered->filter, item->source->matrix);
     }
     /* Masks within masks multiply, which is expansion. */
-    batten_status_t status =
-        bt_spend(context, BT_LIMIT_EXPANSION, FULL_LAYER_COST * copied_layers, 0);
+    batten_status_t status = bt_spend(context, BT_ON_COPIES, FULL_LAYER_COST * copied_layers, 0);
     if (!status)
-        status = bt_check_limit(context, BT_LIMIT_WORK, work + filtering, 0);
-    return status ? status : bt_spend_work(context, work);
+        status = bt_check_limit(context, BT_ON_WORK, work + filtering, 0);
+    return status ? status : bt_spend(context, BT_ON_WORK, work, 0);
 }
 
 double

@@ -61,8 +61,8 @@ trace_stroke(const bt_raster_t *raster, worker_t *worker, const bt_figure_t *fig
                           bt_min(raster->tolerance, RIM_TOLERANCE));
     if (worker->area.status)
         return worker->area.status;
-    return bt_spend(&worker->context, BT_LIMIT_SEGMENTS,
-                    STROKE_WEIGHT * worker->area.vertices.count, 0);
+    return bt_spend(&worker->context, BT_ON_SEGMENTS, STROKE_WEIGHT * worker->area.vertices.count,
+                    0);
 }
 
 static batten_status_t
@@ -89,8 +89,8 @@ trace_task(void *closure, size_t task, int number)
 {
     batch_t *batch = closure;
     worker_t *worker = &batch->workers[number];
-    const double *spent = &worker->context.spent[BT_LIMIT_SEGMENTS];
-    if (batch->segments > bt_limit(&worker->context, BT_LIMIT_SEGMENTS))
+    const double *spent = &worker->context.budget.counts[BT_ON_SEGMENTS];
+    if (batch->segments > bt_limit(&worker->context, BT_ON_SEGMENTS))
         return;
 
     double before = *spent;

@@ -59,7 +59,7 @@ plot_children(const bt_group_t *group, const bt_stand_t *stand)
     for (const bt_node_t *node = group->first; node && !status; node = node->next) {
         status = bt_rehearse_if_heavy(stand->plotter);
         if (!status && stand->is_copy)
-            status = bt_spend(stand->plotter->context, BT_LIMIT_EXPANSION, 1, 0);
+            status = bt_spend(stand->plotter->context, BT_ON_COPIES, 1, 0);
         if (status)
             break;
         if (node->kind == BT_NODE_GROUP)
@@ -84,7 +84,7 @@ typedef struct {
 static double
 thrift(const bt_plotter_t *plotter)
 {
-    double share = bt_clamp(2 - plotter->held / bt_limit(plotter->context, BT_LIMIT_AREA), 0.25, 1);
+    double share = bt_clamp(2 - plotter->held / bt_limit(plotter->context, BT_ON_AREA), 0.25, 1);
     if (share < 1)
         bt_warn(plotter->context, 0,
                 "drew a filter or a mask at a lower resolution, to save memory (--max-area)");
@@ -112,7 +112,7 @@ begin_stand_in(stand_in_t *image, bt_plotter_t *plotter, bt_box_t box)
     };
     if (plotter->easel->medium != BT_MEDIUM_PIXELS)
         plotter->held += (double)image->bitmap.width * image->bitmap.height;
-    batten_status_t status = bt_check_limit(plotter->context, BT_LIMIT_AREA, plotter->held / 3, 0);
+    batten_status_t status = bt_check_limit(plotter->context, BT_ON_AREA, plotter->held / 3, 0);
     if (status || !is_real)
         return status;
     image->bitmap.pixels = calloc((size_t)image->bitmap.width * image->bitmap.height, 4);
@@ -152,9 +152,9 @@ plot_filtered(const bt_group_t *group, bt_stand_t stand)
     if (!status && image.bitmap.pixels)
         status = bt_raster_draw_filtered(&image.raster, group, matrix, pixels_of(&image));
     else if (!status)
-        status =
-            bt_spend_work(stand.plotter->context, bt_filter_cost(group->filter, matrix) *
-                                                      image.bitmap.width * image.bitmap.height);
+        status = bt_spend(
+            stand.plotter->context, BT_ON_WORK,
+            bt_filter_cost(group->filter, matrix) * image.bitmap.width * image.bitmap.height, 0);
     status = end_stand_in(&image, &stand, status);
     stand.pass = BT_PASS_WORDS;
     return status || stand.is_copy ? status : plot_children(group, &stand);

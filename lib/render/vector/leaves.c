@@ -217,7 +217,7 @@ draw_tiles(const void *closure)
 {
     const ink_t *ink = closure;
     double count = ink->tiling.columns * ink->tiling.rows;
-    batten_status_t status = bt_spend(ink->stand.plotter->context, BT_LIMIT_EXPANSION, count, 0);
+    batten_status_t status = bt_spend(ink->stand.plotter->context, BT_ON_COPIES, count, 0);
     ink_t one = {.pattern = ink->pattern, .outer = ink->outer, .stand = ink->stand};
     bt_rect_t frame = {0, 0, ink->pattern->tile.width, ink->pattern->tile.height};
     for (size_t i = 0; !status && i < (size_t)count; i++) {
@@ -319,7 +319,7 @@ spend_dashes(bt_outline_t *outline, const bt_pen_t *pen)
                 pen, bt_sub(bt_vertex_point(vertices[i]), bt_vertex_point(vertices[i - 1])));
     double count = length / pen->period * pen->stroke->dash_count / 2;
     if (!outline->status)
-        outline->status = bt_spend(outline->context, BT_LIMIT_DASHES, count * bt_dash_cost(pen), 0);
+        outline->status = bt_spend(outline->context, BT_ON_DASHES, count * bt_dash_cost(pen), 0);
 }
 
 /* With a @fill, the leaf is whole and the stroke plain. */

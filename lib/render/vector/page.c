@@ -29,7 +29,7 @@ double
 bt_stand_in_resolution(const bt_context_t *context, const bt_placement_t *placement, bt_box_t box)
 {
     bt_rect_t rect = bt_box_rect(box);
-    double most = bt_min(LARGEST_IMAGE, bt_limit(context, BT_LIMIT_AREA) / 4);
+    double most = bt_min(LARGEST_IMAGE, bt_limit(context, BT_ON_AREA) / 4);
     double scale = bt_min(sqrt(most / (rect.width * rect.height)), placement->resolution);
     return bt_min(LONGEST_IMAGE / bt_max(rect.width, rect.height), scale);
 }
@@ -47,14 +47,14 @@ draw_root(const void *closure)
 static batten_status_t
 walk_page(bt_easel_t *easel, const bt_page_t *page, const bt_placement_t *placement)
 {
-    double heavy = HEAVY_SHARE * bt_limit(easel->context, BT_LIMIT_WORK);
+    double heavy = HEAVY_SHARE * bt_limit(easel->context, BT_ON_WORK);
     bt_plotter_t plotter = {
         .easel = easel,
         .context = easel->context,
         .page = page,
         .placement = *placement,
         .px = bt_matrix_stretch(placement->matrix),
-        .rehearse_at = easel->cairo ? bt_work_spent(easel->context) + heavy : INFINITY,
+        .rehearse_at = easel->cairo ? bt_spent(easel->context, BT_ON_WORK) + heavy : INFINITY,
     };
     bt_stand_t paper = {
         .plotter = &plotter, .matrix = placement->matrix, .window = placement->window};
@@ -74,13 +74,13 @@ walk_page(bt_easel_t *easel, const bt_page_t *page, const bt_placement_t *placem
 batten_status_t
 bt_rehearse_if_heavy(bt_plotter_t *plotter)
 {
-    if (bt_work_spent(plotter->context) < plotter->rehearse_at)
+    if (bt_spent(plotter->context, BT_ON_WORK) < plotter->rehearse_at)
         return BATTEN_OK;
     plotter->rehearse_at = INFINITY;
 
     bt_context_t trial;
     bt_context_init(&trial, plotter->context->options, plotter->context->name);
-    trial.stored_size = plotter->context->stored_size;
+    trial.budget.stored_size = plotter->context->budget.stored_size;
     bt_easel_t easel = {.context = &trial, .medium = plotter->easel->medium};
     batten_status_t status = walk_page(&easel, plotter->page, &plotter->placement);
     bt_easel_release(&easel);

@@ -29,8 +29,8 @@ keep(bt_easel_t *easel, double weight, double steps)
     if (easel->medium != BT_MEDIUM_PIXELS)
         tally->weight += weight;
     tally->weight += LEVEL_WEIGHT * bt_max(tally->levels - SHALLOW, 0);
-    batten_status_t status = bt_check_limit(easel->context, BT_LIMIT_EXPANSION, tally->weight, 0);
-    return status ? status : bt_spend_work(easel->context, BT_CALL_COST + steps);
+    batten_status_t status = bt_check_limit(easel->context, BT_ON_RECORDING, tally->weight, 0);
+    return status ? status : bt_spend(easel->context, BT_ON_WORK, BT_CALL_COST + steps, 0);
 }
 
 /* PostScript has no transparency. Cairo paints the parts of a page that have any as pixels. */
@@ -52,7 +52,7 @@ paint(bt_easel_t *easel, double steps, bool is_translucent)
         return BATTEN_OK;
     steps = tally->unspent;
     tally->unspent = 0;
-    return bt_spend_work(easel->context, steps);
+    return bt_spend(easel->context, BT_ON_WORK, steps, 0);
 }
 
 static double
@@ -187,7 +187,7 @@ bt_tally_layer(bt_easel_t *easel, bt_box_t box, bt_blend_t blend, bt_content_t c
     double pixels = may_become_pixels(easel) ? pixels_in(easel, box) : 0, outer = tally->held;
     tally->held += pixels;
     batten_status_t status =
-        bt_check_limit(easel->context, BT_LIMIT_AREA, tally->held / LAYER_AREAS, 0);
+        bt_check_limit(easel->context, BT_ON_AREA, tally->held / LAYER_AREAS, 0);
     if (!status)
         status = keep(easel, LAYER_WEIGHT, 0);
     if (!status)

@@ -43,7 +43,7 @@ typedef struct {
 static inline batten_status_t
 bt_spend_on_nesting(const bt_stand_t *stand)
 {
-    return bt_spend(stand->plotter->context, BT_LIMIT_EXPANSION, stand->is_copy ? 200 : 0, 0);
+    return bt_spend(stand->plotter->context, BT_ON_COPIES, stand->is_copy ? 200 : 0, 0);
 }
 
 batten_status_t bt_plot_group(const bt_group_t *group, bt_stand_t stand);
