@@ -88,6 +88,7 @@ include lib/model/local.mk
 include lib/text/local.mk
 include lib/flatten/local.mk
 include lib/diffusion/local.mk
+include lib/view/local.mk
 include lib/arrange/local.mk
 include lib/arrange/overlay/local.mk
 include lib/arrange/patch/local.mk

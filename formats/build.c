@@ -5,6 +5,7 @@
 #include "base/encoding.h"
 #include "base/option_values.h"
 #include "model/contours.h"
+#include "model/viewport.h"
 #include "text/label.h"
 
 /* What is added next gets these. Nodes point to @style, so a change makes a new brush. */
@@ -107,6 +108,23 @@ current_page(bt_document_t *document)
     return bt_geometry_page(document);
 }
 
+/* Once a node has been added to a page, gives a model space its own copy. Returns that, or @node if
+ * there is to be none; NULL if memory runs out. */
+static bt_node_t *
+add_to_model_too(bt_document_t *document, bt_node_t *node)
+{
+    static const bt_visibility_t nowhere;
+    if (!node || !document->model || !document->model->first || document->pages.count == 0)
+        return node;
+    bt_group_t *group = bt_group_add_group(&document->arena, document->model);
+    bt_node_t *copy = group ? bt_group_add_copy(&document->arena, group, node) : NULL;
+    if (group)
+        group->visibility = &nowhere;
+    if (copy && node->kind == BT_NODE_GROUP)
+        bt_group_share_children((bt_group_t *)copy, (const bt_group_t *)node);
+    return copy;
+}
+
 batten_status_t
 batten_document_add_contour(batten_document_t *document, const batten_curve_t *const *curves,
                             size_t count, bool closed, batten_error_t *error)
@@ -122,7 +140,8 @@ batten_document_add_contour(batten_document_t *document, const batten_curve_t *c
         shape = bt_group_add_shape(arena, root, path, current_style(document));
     if (shape)
         shape->node.layer = current_brush(document).layer;
-    return bt_error_plain(error, shape ? BATTEN_OK : BATTEN_ERROR_MEMORY);
+    return bt_error_plain(
+        error, add_to_model_too(document, (bt_node_t *)shape) ? BATTEN_OK : BATTEN_ERROR_MEMORY);
 }
 
 batten_status_t
@@ -139,7 +158,8 @@ batten_document_add_surface(batten_document_t *document, const batten_surface_t 
     patch->node.layer = current_brush(document).layer;
     patch->surface = copy;
     patch->style = current_style(document);
-    return BATTEN_OK;
+    return bt_error_plain(error, add_to_model_too(document, &patch->node) ? BATTEN_OK
+                                                                          : BATTEN_ERROR_MEMORY);
 }
 
 static batten_status_t
@@ -159,12 +179,15 @@ add_text(bt_context_t *context, bt_document_t *document, bt_point_t at, const ch
     bt_fonts_t *fonts = page.root && label.style && group ? bt_fonts_create(context, arena) : NULL;
     batten_status_t status = fonts ? bt_label_add(fonts, &label, group, NULL) : BATTEN_ERROR_MEMORY;
     bt_fonts_destroy(fonts);
-    if (fonts && !status) {
-        group->transform = (bt_matrix_t){1, 0, 0, document->pages.count > 0 ? 1 : -1, at.x, at.y};
-        group->node.layer = brush.layer;
-        bt_group_append(page.root, &group->node);
-    }
-    return status;
+    if (!fonts || status)
+        return status;
+    group->transform = (bt_matrix_t){1, 0, 0, document->pages.count > 0 ? 1 : -1, at.x, at.y};
+    group->node.layer = brush.layer;
+    bt_group_append(page.root, &group->node);
+    bt_group_t *copy = (bt_group_t *)add_to_model_too(document, &group->node);
+    if (copy && copy != group)
+        copy->transform.d = -1;
+    return copy ? BATTEN_OK : BATTEN_ERROR_MEMORY;
 }
 
 batten_status_t

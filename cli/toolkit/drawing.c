@@ -10,8 +10,10 @@ chains_add(chains_t *chains, const chain_t *origin, bool closed)
     chain_t *chain = malloc(sizeof *chain);
     if (!chain)
         return NULL;
-    *chain =
-        (chain_t){.closed = closed, .contour = origin->contour, .first_curve = origin->first_curve};
+    *chain = (chain_t){.closed = closed,
+                       .contour = origin->contour,
+                       .first_curve = origin->first_curve,
+                       .kind = origin->kind};
     *(chains->last ? &chains->last->next : &chains->first) = chain;
     return chains->last = chain;
 }
@@ -66,8 +68,10 @@ grow_box(box_t *box, batten_point_t p)
 typedef struct {
     const numbers_t *chosen;
     size_t contours, curves; /* that have been passed */
-    chains_t loaded;
+    page_t *first, *page;
     box_t box;
+    char *look; /* of the last contour that was loaded */
+    size_t kind;
     const chain_t *next; /* to be stored */
 } walk_t;
 
@@ -83,6 +87,43 @@ pass_contour(walk_t *walk, const batten_contour_t *contour)
            (walk->chosen->count || strcmp(batten_contour_role(contour), "annotation") != 0);
 }
 
+/* All that would be lost if @contour became a part of another. The caller frees it. */
+static char *
+describe_look(const batten_contour_t *contour)
+{
+    char values[3][128];
+    batten_contour_style(contour, "stroke", values[0], sizeof *values);
+    batten_contour_style(contour, strcmp(values[0], "none") ? "stroke-width" : "fill", values[1],
+                         sizeof *values);
+    batten_contour_style(contour, "stroke-dasharray", values[2], sizeof *values);
+    const char *layer = batten_contour_layer(contour) ? batten_contour_layer(contour) : "";
+    size_t size = sizeof values + strlen(layer) + 32;
+    char *look = malloc(size);
+    if (look)
+        snprintf(look, size, "%s,%s,%s,%s,%s", values[0], values[1], values[2],
+                 batten_contour_role(contour), layer);
+    return look;
+}
+
+/* Brings the walk's page and kind up to @contour. Returns false if memory runs out. */
+static bool
+follow_contour(walk_t *walk, const batten_contour_t *contour)
+{
+    char *look = describe_look(contour);
+    walk->kind += look && walk->look && strcmp(look, walk->look) != 0;
+    free(walk->look);
+    walk->look = look;
+    if (!look || (walk->page && walk->page->index == batten_contour_page(contour)))
+        return look;
+    page_t *page = malloc(sizeof *page);
+    if (!page)
+        return false;
+    *page = (page_t){.index = batten_contour_page(contour), .unit = batten_contour_unit(contour)};
+    *(walk->page ? &walk->page->next : &walk->first) = page;
+    walk->page = page;
+    return true;
+}
+
 static batten_status_t
 load_contour(void *closure, batten_contour_t *contour)
 {
@@ -90,7 +131,10 @@ load_contour(void *closure, batten_contour_t *contour)
     chain_t origin = {.contour = walk->contours, .first_curve = walk->curves};
     if (!pass_contour(walk, contour))
         return BATTEN_OK;
-    chain_t *chain = chains_add(&walk->loaded, &origin, batten_contour_is_closed(contour));
+    if (!follow_contour(walk, contour))
+        return BATTEN_ERROR_MEMORY;
+    origin.kind = walk->kind;
+    chain_t *chain = chains_add(&walk->page->chains, &origin, batten_contour_is_closed(contour));
     batten_status_t status = chain ? BATTEN_OK : BATTEN_ERROR_MEMORY;
     for (size_t i = 0; i < batten_contour_count(contour) && status == BATTEN_OK; i++) {
         box_t box;
@@ -107,9 +151,10 @@ drawing_load(drawing_t *drawing, batten_document_t *document, batten_error_t *er
 {
     walk_t walk = {drawing->chosen, .box = EMPTY_BOX};
     batten_status_t status = batten_document_edit(document, load_contour, &walk, error);
-    drawing->chains = walk.loaded;
+    free(walk.look);
+    drawing->pages = walk.first;
     drawing->curve_count = walk.curves;
-    drawing->size = walk.loaded.first ? distance_between(walk.box.low, walk.box.high) : 0;
+    drawing->size = walk.first ? distance_between(walk.box.low, walk.box.high) : 0;
     return status;
 }
 
@@ -120,6 +165,10 @@ store_contour(void *closure, batten_contour_t *contour)
     size_t index = walk->contours;
     if (!pass_contour(walk, contour))
         return BATTEN_OK;
+    if (walk->page->index != batten_contour_page(contour)) {
+        walk->page = walk->page->next;
+        walk->next = walk->page->chains.first;
+    }
     batten_status_t status = batten_contour_replace(contour, NULL, 0, false);
     for (; status == BATTEN_OK && walk->next && walk->next->contour == index;
          walk->next = walk->next->next)
@@ -131,6 +180,17 @@ store_contour(void *closure, batten_contour_t *contour)
 batten_status_t
 drawing_store(const drawing_t *drawing, batten_document_t *document, batten_error_t *error)
 {
-    walk_t walk = {drawing->chosen, .next = drawing->chains.first};
+    walk_t walk = {drawing->chosen, .page = drawing->pages};
+    walk.next = walk.page ? walk.page->chains.first : NULL;
     return batten_document_edit(document, store_contour, &walk, error);
+}
+
+void
+drawing_release(drawing_t *drawing)
+{
+    for (page_t *page = drawing->pages, *next; page; page = next) {
+        next = page->next;
+        chains_release(&page->chains);
+        free(page);
+    }
 }

@@ -12,6 +12,7 @@ typedef struct chain {
     bool closed;
     size_t contour;     /* the index of the one that it takes the place of */
     size_t first_curve; /* the number that this contour's first curve has in the input */
+    size_t kind; /* contours that follow each other on one layer and in one style share this */
     struct chain *next;
 } chain_t;
 
@@ -42,8 +43,16 @@ typedef struct {
 
 void grow_box(box_t *box, batten_point_t p);
 
-typedef struct {
+/* The chains of one page, or of the model space. */
+typedef struct page {
     chains_t chains;
+    size_t index;
+    double unit; /* of their coordinates, in mm */
+    struct page *next;
+} page_t;
+
+typedef struct {
+    page_t *pages;
     const numbers_t *chosen;
     size_t curve_count; /* in the whole document */
     double size;        /* the diagonal of the chains' box */
@@ -55,5 +64,6 @@ batten_status_t drawing_load(drawing_t *drawing, batten_document_t *document,
                              batten_error_t *error);
 batten_status_t drawing_store(const drawing_t *drawing, batten_document_t *document,
                               batten_error_t *error);
+void drawing_release(drawing_t *drawing);
 
 #endif

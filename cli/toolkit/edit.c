@@ -5,15 +5,32 @@
 #include <stdlib.h>
 #include <string.h>
 
+/* What lengths are measured by. Those of a document are of its first page. */
+typedef struct {
+    const batten_document_t *document;
+    const page_t *page;
+} ruler_t;
+
 static int
-parse_end_lengths(const call_t *call, const setting_t *setting, const batten_document_t *document,
-                  double lengths[2])
+measure(const call_t *call, const char *flag, const char *text, ruler_t ruler, double *length)
+{
+    double mm = 1;
+    if (parse_length(call, flag, text, ruler.document, length) ||
+        parse_length(call, flag, "1mm", ruler.document, &mm))
+        return EXIT_USAGE;
+    if (text && has_unit(text) && ruler.page->index > 0)
+        *length /= mm * ruler.page->unit;
+    return EXIT_DONE;
+}
+
+static int
+parse_end_lengths(const call_t *call, const setting_t *setting, ruler_t ruler, double lengths[2])
 {
     char first[64];
     const char *comma = strchr(setting->value, ',');
     snprintf(first, sizeof first, "%.*s", (int)strcspn(setting->value, ","), setting->value);
-    if (parse_length(call, setting->name, first, document, &lengths[0]) ||
-        parse_length(call, setting->name, comma ? comma + 1 : first, document, &lengths[1]))
+    if (measure(call, setting->name, first, ruler, &lengths[0]) ||
+        measure(call, setting->name, comma ? comma + 1 : first, ruler, &lengths[1]))
         return EXIT_USAGE;
     if (lengths[0] < 0 || lengths[1] < 0)
         return fail_usage(call, "--%s takes no negative length; --trim shortens a curve",
@@ -22,8 +39,8 @@ parse_end_lengths(const call_t *call, const setting_t *setting, const batten_doc
 }
 
 static int
-parse_value(const call_t *call, const setting_t *setting, value_kind_t kind,
-            const batten_document_t *document, step_t *step)
+parse_value(const call_t *call, const setting_t *setting, value_kind_t kind, ruler_t ruler,
+            step_t *step)
 {
     static const char *const continuities[] = {"C0", "G1", "C1", "G2", "C2", NULL};
     const char *flag = setting->name, *text = setting->value;
@@ -40,9 +57,9 @@ parse_value(const call_t *call, const setting_t *setting, value_kind_t kind,
     case TAKES_CONTINUITY:
         return parse_choice(call, flag, text, continuities, &step->choice);
     case TAKES_LENGTH:
-        return parse_length(call, flag, text, document, &step->lengths[0]);
+        return measure(call, flag, text, ruler, &step->lengths[0]);
     case TAKES_LENGTHS:
-        return parse_end_lengths(call, setting, document, step->lengths);
+        return parse_end_lengths(call, setting, ruler, step->lengths);
     default:
         return EXIT_DONE;
     }
@@ -50,19 +67,19 @@ parse_value(const call_t *call, const setting_t *setting, value_kind_t kind,
 
 /* Without --tolerance it is 0.01 mm, or less for a drawing so small that this would show. */
 static int
-read_settings(const call_t *call, const batten_document_t *document, double size, step_t *step)
+read_settings(const call_t *call, ruler_t ruler, double size, step_t *step)
 {
-    if (parse_length(call, "tolerance", "0.01mm", document, &step->tolerance))
+    if (measure(call, "tolerance", "0.01mm", ruler, &step->tolerance))
         return EXIT_USAGE;
     if (size > 0)
         step->tolerance = fmin(step->tolerance, size / 10000);
-    if (parse_length(call, "tolerance", call_value(call, "tolerance"), document, &step->tolerance))
+    if (measure(call, "tolerance", call_value(call, "tolerance"), ruler, &step->tolerance))
         return EXIT_USAGE;
     if (!(step->tolerance > 0))
         return fail_usage(call, "--tolerance must be more than 0");
     step->gap = step->tolerance;
     step->straight = call_value(call, "straight");
-    if (parse_length(call, "gap", call_value(call, "gap"), document, &step->gap))
+    if (measure(call, "gap", call_value(call, "gap"), ruler, &step->gap))
         return EXIT_USAGE;
     return parse_corner_angle(call, &step->corner_angle);
 }
@@ -87,23 +104,27 @@ report_step(const call_t *call, const char *flag, const step_t *step, batten_sta
     return EXIT_DONE;
 }
 
+/* Pages are edited apart, and a step is reported once for them all. */
 static int
-take_steps(const call_t *call, const batten_document_t *document, drawing_t *drawing)
+take_on_each_page(const call_t *call, const setting_t *setting, const batten_document_t *document,
+                  const drawing_t *drawing)
 {
-    step_t settings = {0};
-    int status = read_settings(call, document, drawing->size, &settings);
-    for (size_t i = 0; i < call->setting_count && status == EXIT_DONE; i++) {
-        const action_t *action = find_action(call->settings[i].name);
-        if (!action)
-            continue;
-        step_t step = settings;
-        status = parse_value(call, &call->settings[i], action->takes, document, &step);
-        if (status == EXIT_DONE)
-            status =
-                report_step(call, action->flag, &step, take_step(action, &step, &drawing->chains));
+    const action_t *action = find_action(setting->name);
+    step_t step = {0};
+    batten_status_t outcome = BATTEN_OK;
+    int status = EXIT_DONE;
+    page_t *page = drawing->pages ? drawing->pages : &(page_t){0};
+    for (; page && status == EXIT_DONE && !outcome; page = page->next) {
+        ruler_t ruler = {document, page};
+        status = read_settings(call, ruler, drawing->size, &step);
+        if (status == EXIT_DONE && action)
+            status = parse_value(call, setting, action->takes, ruler, &step);
+        if (status == EXIT_DONE && action)
+            outcome = take_step(action, &step, &page->chains);
         free(step.numbers.items);
+        step.numbers = (numbers_t){0};
     }
-    return status;
+    return status == EXIT_DONE ? report_step(call, setting->name, &step, outcome) : status;
 }
 
 static int
@@ -114,11 +135,11 @@ edit(const call_t *call, const numbers_t *chosen, batten_document_t *document)
     int status = drawing_load(&drawing, document, &error) ? fail_with(&error) : EXIT_DONE;
     if (status == EXIT_DONE)
         status = check_chosen(call, chosen, drawing.curve_count);
-    if (status == EXIT_DONE)
-        status = take_steps(call, document, &drawing);
+    for (size_t i = 0; i < call->setting_count && status == EXIT_DONE; i++)
+        status = take_on_each_page(call, &call->settings[i], document, &drawing);
     if (status == EXIT_DONE && drawing_store(&drawing, document, &error))
         status = fail_with(&error);
-    chains_release(&drawing.chains);
+    drawing_release(&drawing);
     if (status != EXIT_DONE)
         return status;
     forget_source(call->sources, call->inputs[0]); /* which may be edited in place */

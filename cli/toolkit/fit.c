@@ -2,7 +2,6 @@
 #include "cli/toolkit/columns.h"
 #include "cli/toolkit/values.h"
 
-#include <ctype.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -266,7 +265,7 @@ static void
 convert_lengths(const call_t *call, const columns_t *columns, recipe_t *recipe)
 {
     const char *tolerance = call_value(call, "tolerance");
-    if (tolerance && !isalpha((unsigned char)tolerance[strlen(tolerance) - 1]))
+    if (tolerance && !has_unit(tolerance))
         recipe->tolerance *= columns->unit;
     bool is_timed = columns->has[ROLE_T] && !recipe->has_step;
     double factor = is_timed || recipe->step == BATTEN_STEP_UNIFORM ? columns->unit

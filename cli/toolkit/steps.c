@@ -252,7 +252,7 @@ link_chains(const chains_t *chains, double gap, chains_t *linked)
     batten_status_t status = BATTEN_OK;
     for (const chain_t *chain = chains->first; chain && status == BATTEN_OK; chain = chain->next) {
         chain_t *run = linked->last;
-        bool open = run && !run->closed && !chain->closed;
+        bool open = run && run->kind == chain->kind && !run->closed && !chain->closed;
         double to_start =
             open ? distance_between(end_of(run, true), end_of(chain, false)) : INFINITY;
         double to_end = open ? distance_between(end_of(run, true), end_of(chain, true)) : INFINITY;

@@ -1,5 +1,6 @@
 #include "cli/toolkit/values.h"
 
+#include <ctype.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -121,6 +122,12 @@ parse_length(const call_t *call, const char *flag, const char *text,
     if (text && batten_document_parse_length(document, text, length, NULL) != BATTEN_OK)
         return fail_usage(call, "--%s takes a length such as 2 or 0.5mm, not \"%s\"", flag, text);
     return EXIT_DONE;
+}
+
+bool
+has_unit(const char *length)
+{
+    return *length && isalpha((unsigned char)length[strlen(length) - 1]);
 }
 
 int

@@ -43,6 +43,8 @@ int parse_choice(const call_t *call, const char *flag, const char *text, const c
 /* A length such as 2 or 0.5mm, in the coordinates of @document. */
 int parse_length(const call_t *call, const char *flag, const char *text,
                  const batten_document_t *document, double *length);
+/* Whether such a length is more than a bare number. */
+bool has_unit(const char *length);
 /* --corner-angle, in radians. */
 int parse_corner_angle(const call_t *call, double *angle);
 

@@ -2,6 +2,7 @@
 #include "formats/format.h"
 #include "formats/svg/write/writer.h"
 #include "model/diffusion.h"
+#include "model/viewport.h"
 
 static void
 put_points(bt_xml_writer_t *xml, const bt_point_t *points, size_t count, int dimension)
@@ -168,10 +169,29 @@ finish_diffusion(bt_svg_writer_t *writer, const bt_diffusion_t *diffusion)
 }
 
 static void
+finish_viewport(bt_svg_writer_t *writer, const bt_viewport_t *viewport)
+{
+    static const char *const names[] = {"min-x", "min-y", "max-x", "max-y"};
+    const bt_affine_t *m = &viewport->camera;
+    const bt_box_t *window = &viewport->window;
+    const double camera[] = {m->x.x, m->x.y, m->x.z, m->y.x,      m->y.y,      m->y.z,
+                             m->z.x, m->z.y, m->z.z, m->origin.x, m->origin.y, m->origin.z};
+    const double sides[] = {window->low.x, window->low.y, window->high.x, window->high.y};
+    if (viewport->number != 0)
+        bt_svg_put_number(writer, "number", viewport->number);
+    bt_svg_put_numbers(writer, "camera", camera, BT_COUNT(camera));
+    for (size_t i = 0; i < BT_COUNT(sides); i++)
+        if (isfinite(sides[i]))
+            bt_svg_put_number(writer, names[i], sides[i]);
+}
+
+static void
 begin_geometry(bt_svg_writer_t *writer, const bt_node_t *node)
 {
     if (node->kind != BT_NODE_SHAPE) {
-        bt_xml_begin(&writer->xml, node->kind == BT_NODE_PATCH ? "surface" : "diffusion");
+        bt_xml_begin(&writer->xml, node->kind == BT_NODE_PATCH      ? "surface"
+                                   : node->kind == BT_NODE_VIEWPORT ? "viewport"
+                                                                    : "diffusion");
         return;
     }
     const bt_shape_t *shape = (const bt_shape_t *)node;
@@ -187,6 +207,8 @@ finish_geometry(bt_svg_writer_t *writer, const bt_node_t *node)
         finish_path(writer, &((const bt_shape_t *)node)->path);
     else if (node->kind == BT_NODE_PATCH)
         finish_patch(writer, (const bt_patch_t *)node);
+    else if (node->kind == BT_NODE_VIEWPORT)
+        finish_viewport(writer, (const bt_viewport_t *)node);
     else
         finish_diffusion(writer, (const bt_diffusion_t *)node);
 }

@@ -72,7 +72,7 @@ bt_cad_enter(bt_cad_t *cad, bt_cad_place_t *place, const char *name, bool *is_op
         return BATTEN_ERROR_MEMORY;
     group->name = name;
     group->node.layer = place->layer;
-    place->parent = group;
+    place->instance = place->parent = group;
     *is_open = true;
     cad->depth++;
     return BATTEN_OK;

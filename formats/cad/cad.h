@@ -42,6 +42,7 @@ typedef struct {
     double width;     /* if positive: a true width in mm, with square-cut ends, for the weight */
     bt_cad_dashes_t dashes;
     double dash_scale; /* mm to a unit of @dashes; they are solid unless it is positive */
+    bool is_nominal;   /* @dashes are mm on a sheet, whatever the scale of the view */
 } bt_cad_pen_t;
 
 #define BT_CAD_INK ((bt_paint_t){.kind = BT_PAINT_INK, .color = {.alpha = 1}})
@@ -56,6 +57,7 @@ const bt_style_t *bt_cad_fill_style(bt_cad_t *cad, bt_paint_t paint, bool even_o
 
 typedef struct {
     bt_group_t *parent;
+    const bt_group_t *instance; /* the copy of a block, or the space, that the parent is in */
     const bt_layer_t *layer;
     bt_affine_t map; /* from the thing's own coordinates to the parent's, which are mm with y up */
     bt_cad_pen_t pen;

@@ -11,7 +11,7 @@ typedef struct {
     double paint_kind, fill_rule; /* the rule is 0 for a stroke */
     bt_color_t color;
     double weight, width, dash_scale;
-    uint64_t dashes, dash_count;
+    uint64_t dashes, dash_count, is_nominal;
 } style_key_t;
 
 /* Joins runs of dashes and of gaps, so that they alternate from a dash to a gap. */
@@ -64,6 +64,7 @@ make_stroke_style(bt_arena_t *arena, const bt_cad_pen_t *pen)
     if (pen->dashes.count > 0 && pen->dash_scale > 0 &&
         !set_dashes(arena, pen->dashes, pen->dash_scale, &style.stroke))
         return NULL;
+    style.stroke.dash_unit = pen->is_nominal && style.stroke.dash_count > 0 ? pen->dash_scale : 0;
     return bt_arena_copy(arena, &style, 1, sizeof style);
 }
 
@@ -81,6 +82,7 @@ bt_cad_stroke_style(bt_cad_t *cad, const bt_cad_pen_t *pen)
         key.dashes = (uintptr_t)pen->dashes.lengths;
         key.dash_count = pen->dashes.count;
         key.dash_scale = pen->dash_scale;
+        key.is_nominal = pen->is_nominal;
     }
     void **slot = bt_map_slot(&cad->styles, &key, sizeof key);
     if (slot && !*slot)

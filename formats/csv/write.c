@@ -48,6 +48,6 @@ bt_csv_write(bt_context_t *context, const bt_document_t *document, bt_output_t *
     writer_t w = {context, output, tolerance * (1 - 1e-6),
                   .decimals = (int)bt_clamp(ceil(6 - log10(tolerance)), 10, 17)};
     bt_output_string(output, "curve,x,y,z\n");
-    batten_status_t status = bt_warn_of_images(context, document);
+    batten_status_t status = bt_warn_of_losses(context, document);
     return status ? status : bt_visit_contours(document, write_contour, &w);
 }

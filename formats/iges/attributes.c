@@ -2,6 +2,7 @@
 #include "formats/iges/reader.h"
 
 #include "base/ascii.h"
+#include "model/viewport.h"
 
 #include <stdio.h>
 
@@ -162,46 +163,69 @@ apply_level(bt_iges_t *reader, int level, bt_iges_state_t *state)
     return state->place.layer ? BATTEN_OK : BATTEN_ERROR_MEMORY;
 }
 
-/* The parameter of a 402 that names the view being drawn, or 0. */
-static size_t
-find_view(bt_iges_t *reader, const bt_iges_entity_t *views)
+/* The look that the five parameters from @at of a 402 form 4 give to one view. */
+static batten_status_t
+read_overrides(bt_iges_t *reader, const bt_iges_entity_t *views, size_t at, bt_appearance_t *look)
 {
-    size_t stride = views->form == VIEWS_WITH_STYLES ? 5 : views->form == VIEWS_SEGMENTED ? 6 : 1;
-    size_t at = views->form == VIEWS_SEGMENTED ? 2 : 3, count = bt_iges_count(views, 1, stride);
-    bt_iges_spend(reader, (double)count / 64, views->line);
-    for (; count > 0; count--, at += stride)
-        if (bt_iges_find(reader, views, at, 0) == reader->view)
-            return at;
-    return 0;
-}
-
-bool
-bt_iges_is_in_view(bt_iges_t *reader, const bt_iges_entity_t *entity)
-{
-    const bt_iges_entity_t *view =
-        reader->view ? bt_iges_entity(&reader->file, entity->view) : NULL;
-    if (view && view->type == BT_IGES_ASSOCIATION)
-        return find_view(reader, view) > 0;
-    return !view || view->type != BT_IGES_VIEW || view == reader->view;
-}
-
-/* Puts in @entity what the view that is being drawn says of it. */
-static void
-restyle_for_view(bt_iges_t *reader, bt_iges_entity_t *entity)
-{
-    const bt_iges_entity_t *views =
-        reader->view ? bt_iges_entity(&reader->file, entity->view) : NULL;
-    bool has_styles =
-        views && views->type == BT_IGES_ASSOCIATION && views->form == VIEWS_WITH_STYLES;
-    size_t at = has_styles ? find_view(reader, views) : 0;
-    if (at == 0)
-        return;
     int font = bt_iges_integer(views, at + 1), color = bt_iges_integer(views, at + 3);
     int weight = bt_iges_integer(views, at + 4);
     font = font ? font : -bt_iges_integer(views, at + 2);
-    entity->font = font ? font : entity->font;
-    entity->color = color ? color : entity->color;
-    entity->weight = weight ? weight : entity->weight;
+    look->overrides = (color ? BT_OVERRIDE_COLOR : 0) | (weight ? BT_OVERRIDE_WIDTH : 0) |
+                      (font ? BT_OVERRIDE_DASHES : 0);
+    bt_iges_state_t state = bt_iges_root_state(NULL, bt_affine_scaling(reader->model_unit));
+    bt_iges_entity_t pen = {.font = font, .color = color, .weight = weight, .line = views->line};
+    state.place.layer = &(bt_layer_t){0};
+    batten_status_t status = bt_iges_apply_attributes(reader, &pen, &state);
+    look->pen = status ? NULL : bt_cad_stroke_style(&reader->cad, &state.place.pen);
+    return status || look->pen ? status : BATTEN_ERROR_MEMORY;
+}
+
+/* A viewport has the number of the pointer to its 410. @views is such an entity, or a 402. */
+static batten_status_t
+read_visibility(bt_iges_t *reader, const bt_iges_entity_t *views, int pointer,
+                bt_visibility_t *visibility)
+{
+    bool is_list = views->type == BT_IGES_ASSOCIATION;
+    size_t stride = views->form == VIEWS_WITH_STYLES ? 5 : views->form == VIEWS_SEGMENTED ? 6 : 1;
+    size_t at = views->form == VIEWS_SEGMENTED ? 2 : 3,
+           count = is_list ? bt_iges_count(views, 1, stride) : 1;
+    bt_appearance_t *looks = bt_arena_alloc(&reader->document->arena, count, sizeof *looks);
+    *visibility = (bt_visibility_t){looks, count};
+    batten_status_t status = looks ? BATTEN_OK : BATTEN_ERROR_MEMORY;
+    for (size_t i = 0; !status && i < count; i++, at += stride) {
+        looks[i].viewport = is_list ? bt_iges_integer(views, at) : pointer;
+        if (is_list && views->form == VIEWS_WITH_STYLES)
+            status = read_overrides(reader, views, at, &looks[i]);
+    }
+    return status;
+}
+
+batten_status_t
+bt_iges_enter_views(bt_iges_t *reader, const bt_iges_entity_t *entity, bt_iges_state_t *state)
+{
+    const bt_iges_entity_t *views = bt_iges_entity(&reader->file, entity->view);
+    if (!reader->has_drawings || reader->is_on_sheet || !views ||
+        (views->type != BT_IGES_VIEW && views->type != BT_IGES_ASSOCIATION))
+        return BATTEN_OK;
+    bt_arena_t *arena = &reader->document->arena;
+    void **slot = bt_map_slot(&reader->views, &entity->view, sizeof entity->view);
+    batten_status_t status = slot ? BATTEN_OK : BATTEN_ERROR_MEMORY;
+    if (slot && !*slot)
+        status = (*slot = bt_arena_alloc(arena, 1, sizeof(bt_visibility_t)))
+                     ? read_visibility(reader, views, entity->view, *slot)
+                     : BATTEN_ERROR_MEMORY;
+    bt_group_t *parent = state->place.parent, *last = (bt_group_t *)parent->last;
+    if (status || parent->visibility == *slot)
+        return status;
+
+    /* Entities that follow each other share a group. */
+    if (!last || last->node.kind != BT_NODE_GROUP || last->visibility != *slot)
+        last = bt_group_add_group(arena, parent);
+    if (!last)
+        return BATTEN_ERROR_MEMORY;
+    last->visibility = *slot;
+    state->place.parent = last;
+    return BATTEN_OK;
 }
 
 /* The attributes in which @entity overrules its parts, if it has them itself. */
@@ -224,10 +248,8 @@ rules_of(const bt_iges_t *reader, const bt_iges_entity_t *entity)
 batten_status_t
 bt_iges_apply_attributes(bt_iges_t *reader, const bt_iges_entity_t *entity, bt_iges_state_t *state)
 {
-    bt_iges_entity_t own = *entity;
-    restyle_for_view(reader, &own);
-    unsigned given = (own.font ? RULES_FONT : 0) | (own.level ? RULES_LEVEL : 0) |
-                     (own.weight ? RULES_WEIGHT : 0) | (own.color ? RULES_COLOR : 0);
+    unsigned given = (entity->font ? RULES_FONT : 0) | (entity->level ? RULES_LEVEL : 0) |
+                     (entity->weight ? RULES_WEIGHT : 0) | (entity->color ? RULES_COLOR : 0);
     unsigned applied = given & ~state->ruled;
     state->ruled |= given & rules_of(reader, entity);
     state->place.line = entity->line;
@@ -235,19 +257,23 @@ bt_iges_apply_attributes(bt_iges_t *reader, const bt_iges_entity_t *entity, bt_i
         state->place.role = BT_ROLE_ANNOTATION;
 
     if (applied & RULES_COLOR)
-        bt_iges_apply_color(reader, own.color, state);
+        bt_iges_apply_color(reader, entity->color, state);
     if (applied & RULES_WEIGHT)
-        apply_weight(reader, own.weight, state);
-    batten_status_t status = applied & RULES_FONT ? apply_font(reader, own.font, state) : BATTEN_OK;
+        apply_weight(reader, entity->weight, state);
+    batten_status_t status =
+        applied & RULES_FONT ? apply_font(reader, entity->font, state) : BATTEN_OK;
     if (!status && (applied & RULES_LEVEL || !state->place.layer))
-        status = apply_level(reader, own.level, state);
+        status = apply_level(reader, entity->level, state);
     state->place.pen.dash_scale =
         state->custom_font ? bt_norm(state->place.map.x) : reader->dash_unit;
+    state->place.pen.is_nominal =
+        !state->custom_font && reader->has_drawings && !reader->is_on_sheet;
     return status;
 }
 
 bt_iges_state_t
 bt_iges_root_state(bt_group_t *group, bt_affine_t map)
 {
-    return (bt_iges_state_t){.place = {.parent = group, .map = map, .pen.paint = BT_CAD_INK}};
+    return (bt_iges_state_t){
+        .place = {.parent = group, .instance = group, .map = map, .pen.paint = BT_CAD_INK}};
 }

@@ -163,9 +163,11 @@ bt_iges_draw_always(bt_iges_t *reader, bt_iges_entity_t *entity, const bt_iges_s
 batten_status_t
 bt_iges_draw(bt_iges_t *reader, bt_iges_entity_t *entity, const bt_iges_state_t *parent)
 {
-    if (entity->blanked || !bt_iges_is_in_view(reader, entity))
+    if (entity->blanked || has_no_picture(entity->type))
         return BATTEN_OK;
-    return bt_iges_draw_always(reader, entity, parent);
+    bt_iges_state_t state = *parent;
+    batten_status_t status = bt_iges_enter_views(reader, entity, &state);
+    return status ? status : bt_iges_draw_always(reader, entity, &state);
 }
 
 batten_status_t
@@ -181,19 +183,6 @@ bt_iges_draw_parts(bt_iges_t *reader, const bt_iges_entity_t *owner, size_t inde
             status = (is_one_thing ? bt_iges_draw_always : bt_iges_draw)(reader, part, state);
         else if (bt_iges_integer(owner, i) != 0)
             bt_iges_note_fault(reader, owner, "a part of it is missing");
-    }
-    return status;
-}
-
-batten_status_t
-bt_iges_draw_model(bt_iges_t *reader, const bt_iges_state_t *state)
-{
-    batten_status_t status = bt_iges_spend(reader, (double)reader->file.count / 16, 0);
-    for (size_t i = 0; !status && i < reader->file.count; i++) {
-        bt_iges_entity_t *entity = &reader->file.entities[i];
-        if (!entity->is_part && !entity->is_on_sheet && entity->use != BT_IGES_USE_DEFINITION &&
-            entity->use != BT_IGES_USE_PARAMETRIC)
-            status = bt_iges_draw(reader, entity, state);
     }
     return status;
 }

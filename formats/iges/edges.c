@@ -21,7 +21,8 @@ typedef struct edge {
 
 /* Where the middle of an edge's box is. */
 typedef struct {
-    const bt_group_t *parent;
+    const bt_group_t *instance;
+    const bt_visibility_t *visibility;
     const bt_layer_t *layer;
     double cell[3];
 } place_t;
@@ -31,7 +32,10 @@ place_of(const bt_cad_place_t *place, bt_point_t point, double cell)
 {
     /* The offset keeps round coordinates away from the walls, and makes no negative zero. */
     bt_point_t at = bt_add(bt_scale(point, 1 / cell), (bt_point_t){0.41, 0.41, 0.41});
-    return (place_t){place->parent, place->layer, {floor(at.x), floor(at.y), floor(at.z)}};
+    return (place_t){place->instance,
+                     place->parent->visibility,
+                     place->layer,
+                     {floor(at.x), floor(at.y), floor(at.z)}};
 }
 
 /* Adds the steps that it takes to *@cost. */

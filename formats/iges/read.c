@@ -7,7 +7,7 @@
 enum {
     UNIT_BY_NAME = 3,
     PARAMETERS_PER_WORK = 16,
-    FREE_READINGS = 12, /* of the whole file: for views, shared edges and shared surfaces */
+    FREE_READINGS = 12, /* of the whole file: for subfigures, shared edges and shared surfaces */
     STEPS_PER_BYTE = 2000,
 };
 
@@ -174,10 +174,16 @@ read_model(bt_iges_t *reader)
     bt_group_t *model = bt_document_model(reader->document);
     if (!model)
         return BATTEN_ERROR_MEMORY;
-    bt_affine_t map = {{unit, 0, 0}, {0, unit, 0}, {0, 0, unit}, {0, 0, 0}};
-    bt_iges_state_t state = bt_iges_root_state(model, map);
+    bt_iges_state_t state = bt_iges_root_state(model, bt_affine_scaling(unit));
     reader->dash_unit = model_dash_unit(reader, unit);
-    batten_status_t status = bt_iges_draw_model(reader, &state);
+    reader->model_unit = unit;
+    batten_status_t status = BATTEN_OK;
+    for (size_t i = 0; !status && i < reader->file.count; i++) {
+        bt_iges_entity_t *entity = &reader->file.entities[i];
+        if (!entity->is_part && !entity->is_on_sheet && entity->use != BT_IGES_USE_DEFINITION &&
+            entity->use != BT_IGES_USE_PARAMETRIC)
+            status = bt_iges_draw(reader, entity, &state);
+    }
     if (!model->first)
         reader->document->model = NULL;
     return status;
@@ -188,9 +194,11 @@ read_entities(bt_iges_t *reader)
 {
     bt_document_t *document = reader->document;
     const bt_iges_list_t *global = &reader->file.global;
-    for (size_t i = 0; i < reader->file.count; i++)
+    for (size_t i = 0; i < reader->file.count; i++) {
         reader->context->budget.granted[BT_ON_COPIES] +=
             FREE_READINGS * work_of(&reader->file.entities[i]);
+        reader->has_drawings |= reader->file.entities[i].type == BT_IGES_DRAWING;
+    }
     read_unit(reader);
     bt_iges_mark_parts(reader);
 
@@ -200,6 +208,9 @@ read_entities(bt_iges_t *reader)
         (status = bt_iges_name_levels(reader)) || (status = read_model(reader)))
         return status;
     reader->dash_unit = 1;
+    reader->is_on_sheet = true;
+    reader->context->budget.granted[BT_ON_COPIED_BYTES] =
+        4 * FREE_READINGS * (double)document->arena.total;
     for (size_t i = 0; !status && i < reader->file.count; i++)
         if (reader->file.entities[i].type == BT_IGES_DRAWING)
             status = bt_iges_draw_sheet(reader, &reader->file.entities[i]);
@@ -223,6 +234,7 @@ bt_iges_read(bt_context_t *context, bt_input_t *input, bt_document_t *document)
     bt_cad_release(&reader.cad);
     bt_map_release(&reader.layers);
     bt_map_release(&reader.patterns);
+    bt_map_release(&reader.views);
     bt_map_release(&reader.edges);
     bt_array_release(&reader.pieces);
     bt_arena_release(&reader.figures);

@@ -18,13 +18,16 @@ typedef struct {
     bt_arena_t figures; /* stands in for the scratch arena while a figure is made to be kept */
     bt_iges_file_t file;
 
-    double unit;                  /* in mm */
-    double resolution;            /* in the file's unit */
-    double dash_unit;             /* mm to a unit of the standard line fonts */
-    const bt_iges_entity_t *view; /* that is being drawn on a sheet, or NULL */
+    double unit;       /* in mm */
+    double resolution; /* in the file's unit */
+    double dash_unit;  /* mm to a unit of the standard line fonts */
+    double model_unit; /* mm to a unit of model space, with its scale */
+    bool has_drawings;
+    bool is_on_sheet; /* the model has been read, and what is drawn now belongs to a sheet */
 
     bt_map_t layers;   /* by level */
     bt_map_t patterns; /* bt_cad_dashes_t, by the index of a line font entity */
+    bt_map_t views;    /* bt_visibility_t, by the pointer to a 410 or a 402 */
     bt_map_t edges;    /* that have been drawn, by place */
     bt_array_t pieces; /* a stack, of the chains that are being read */
 
@@ -113,8 +116,9 @@ batten_status_t bt_iges_apply_attributes(bt_iges_t *reader, const bt_iges_entity
                                          bt_iges_state_t *state);
 /* Sets the colour that a directory entry calls @color, unless that is none. */
 void bt_iges_apply_color(const bt_iges_t *reader, int color, bt_iges_state_t *state);
-/* Whether @entity shows in the view that is being drawn. */
-bool bt_iges_is_in_view(bt_iges_t *reader, const bt_iges_entity_t *entity);
+/* If only some views show @entity, moves @state into a group that says which. */
+batten_status_t bt_iges_enter_views(bt_iges_t *reader, const bt_iges_entity_t *entity,
+                                    bt_iges_state_t *state);
 
 /* The state of what has no parent entity. */
 bt_iges_state_t bt_iges_root_state(bt_group_t *group, bt_affine_t map);
@@ -127,8 +131,6 @@ batten_status_t bt_iges_draw(bt_iges_t *reader, bt_iges_entity_t *entity,
 /* Draws what @count parameters of @owner, from @index on, point to. */
 batten_status_t bt_iges_draw_parts(bt_iges_t *reader, const bt_iges_entity_t *owner, size_t index,
                                    size_t count, const bt_iges_state_t *state);
-/* Draws everything in model space. */
-batten_status_t bt_iges_draw_model(bt_iges_t *reader, const bt_iges_state_t *state);
 /* Makes a page of a 404. */
 batten_status_t bt_iges_draw_sheet(bt_iges_t *reader, const bt_iges_entity_t *drawing);
 

@@ -141,7 +141,7 @@ sort_records(parser_t *parser, const bt_input_t *input)
 {
     lines_t lines = {input->data, input->data + input->size, 0};
     batten_status_t status = BATTEN_OK;
-    record_t record;
+    record_t record = {0};
     while (!status && !parser->is_terminated && next_record(&lines, &record)) {
         parser->last_line = record.line;
         status = file_record(parser, &record, lines.at == lines.end);
@@ -151,6 +151,12 @@ sort_records(parser_t *parser, const bt_input_t *input)
     if (!parser->is_terminated)
         return bt_fail(parser->context, BATTEN_ERROR_INPUT, parser->last_line,
                        "the file is cut off: it has no Terminate record");
+    while (next_record(&lines, &record) && !record.section)
+        continue;
+    if (record.line > parser->last_line && record.section)
+        bt_warn(parser->context, record.line,
+                "skipped a second drawing, which follows the Terminate record; save it as a file "
+                "of its own");
     if (parser->global.count == 0)
         return bt_fail(parser->context, BATTEN_ERROR_INPUT, 1, "there is no Global section");
     if (parser->directory.count % 2)

@@ -3,6 +3,7 @@
 
 #include "model/bounds.h"
 #include "model/walk.h"
+#include "view/projection.h"
 
 enum {
     PROPERTY_NAME = 15,
@@ -42,43 +43,51 @@ clip_side(const bt_iges_t *reader, const bt_iges_entity_t *view, size_t index,
     return fabs(across) > 0.9 && isfinite(side) ? side : otherwise;
 }
 
-static batten_status_t
-clip_view(bt_iges_t *reader, const bt_iges_entity_t *view, const bt_affine_t *map,
-          bt_group_t *group)
+/* The box that the clipping planes of @view leave, in the space that @map leads to. */
+static bt_box_t
+view_volume(const bt_iges_t *reader, const bt_iges_entity_t *view, const bt_affine_t *map)
 {
-    bt_box_t all = bt_children_bounds(group, BT_IDENTITY, BT_BOUNDS_PAINTED);
-    if (view->form == 1 || bt_box_is_empty(all))
-        return BATTEN_OK;
-    double room = bt_distance(all.low, all.high) + 10;
-    double left = clip_side(reader, view, 3, map, all.low.x - room);
-    double top = clip_side(reader, view, 4, map, all.high.y + room);
-    double right = clip_side(reader, view, 5, map, all.high.x + room);
-    double bottom = clip_side(reader, view, 6, map, all.low.y - room);
-    double back = clip_side(reader, view, 7, map, -INFINITY);
-    double front = clip_side(reader, view, 8, map, INFINITY);
-    if (all.low.z < bt_min(back, front) - 1e-6 * room ||
-        all.high.z > bt_max(back, front) + 1e-6 * room)
-        bt_warn(reader->context, view->line, "a view is not cut at its front and back planes");
-    bt_box_t window = BT_EMPTY_BOX;
-    bt_box_add(&window, bt_xy(left, top));
-    bt_box_add(&window, bt_xy(right, bottom));
-    if (window.low.x <= all.low.x && window.low.y <= all.low.y && window.high.x >= all.high.x &&
-        window.high.y >= all.high.y)
-        return BATTEN_OK;
-    group->clip = bt_clip_from_rect(&reader->document->arena, bt_box_rect(window));
-    return group->clip ? BATTEN_OK : BATTEN_ERROR_MEMORY;
+    static const double open[] = {-INFINITY, INFINITY, INFINITY, -INFINITY, -INFINITY, INFINITY};
+    double sides[6]; /* left, top, right, bottom, back and front */
+    for (size_t i = 0; i < BT_COUNT(sides); i++)
+        sides[i] = view->form == 1 ? open[i] : clip_side(reader, view, 3 + i, map, open[i]);
+    const bt_point_t corners[] = {{sides[0], sides[1], sides[4]}, {sides[2], sides[3], sides[5]}};
+    return bt_box_around(corners, BT_COUNT(corners));
 }
 
-static bt_affine_t
-scaling(double factor)
+/* Appends a viewport that shows the file's coordinates as @map places them. */
+static bt_viewport_t *
+add_viewport(bt_iges_t *reader, bt_group_t *parent, const bt_affine_t *map)
 {
-    return (bt_affine_t){{factor, 0, 0}, {0, factor, 0}, {0, 0, factor}, {0, 0, 0}};
+    bt_viewport_t *viewport = bt_group_add(&reader->document->arena, parent, BT_NODE_VIEWPORT);
+    bt_affine_t from_model = bt_affine_scaling(1 / reader->model_unit);
+    if (viewport) {
+        viewport->camera = bt_affine_multiply(map, &from_model);
+        viewport->window = BT_WHOLE_BOX;
+    }
+    return viewport;
 }
 
-/* Draws the view that parameter @index of @drawing points to. */
 static batten_status_t
-draw_view(bt_iges_t *reader, const bt_iges_entity_t *drawing, size_t index, double unit,
-          bt_group_t *sheet)
+warn_if_cut_in_depth(bt_iges_t *reader, bt_group_t *group, bt_box_t volume, long line)
+{
+    if (isinf(volume.low.z) && isinf(volume.high.z))
+        return BATTEN_OK;
+    batten_status_t status = bt_resolve_viewports(reader->context, &reader->cad.scratch,
+                                                  reader->document->model, group, &group);
+    bt_box_t all =
+        status ? BT_EMPTY_BOX : bt_children_bounds(group, BT_IDENTITY, BT_BOUNDS_PAINTED);
+    double slack = 1e-6 * (bt_box_size(all) + 10);
+    if (all.low.z < volume.low.z - slack || all.high.z > volume.high.z + slack)
+        bt_warn(reader->context, line, "a view is not cut at its front and back planes");
+    bt_cad_sweep(&reader->cad);
+    return status;
+}
+
+/* Adds the view that parameter @index of @drawing points to. */
+static batten_status_t
+add_view(bt_iges_t *reader, const bt_iges_entity_t *drawing, size_t index, double unit,
+         bt_group_t *sheet)
 {
     const bt_iges_entity_t *view = bt_iges_find(reader, drawing, index, BT_IGES_VIEW);
     if (!view || view->blanked)
@@ -87,7 +96,8 @@ draw_view(bt_iges_t *reader, const bt_iges_entity_t *drawing, size_t index, doub
     batten_status_t status = read_view_map(reader, view, &map);
     if (status)
         return status == BT_IGES_FAULT ? BATTEN_OK : status;
-    bt_affine_t to_mm = scaling(unit * (bt_iges_real(view, 2) > 0 ? bt_iges_real(view, 2) : 1));
+    bt_affine_t to_mm =
+        bt_affine_scaling(unit * (bt_iges_real(view, 2) > 0 ? bt_iges_real(view, 2) : 1));
     map = bt_affine_multiply(&to_mm, &map);
 
     bt_group_t *group = bt_group_add_group(&reader->document->arena, sheet);
@@ -104,11 +114,12 @@ draw_view(bt_iges_t *reader, const bt_iges_entity_t *drawing, size_t index, doub
     if (name && (status = bt_iges_name(reader, &name->list, 2, &group->name)))
         return status;
 
-    bt_iges_state_t state = bt_iges_root_state(group, map);
-    reader->view = view;
-    status = bt_iges_draw_model(reader, &state);
-    reader->view = NULL;
-    return status ? status : clip_view(reader, view, &map, group);
+    bt_viewport_t *viewport = add_viewport(reader, group, &map);
+    if (!viewport)
+        return BATTEN_ERROR_MEMORY;
+    viewport->number = bt_iges_integer(drawing, index);
+    viewport->window = view_volume(reader, view, &map);
+    return warn_if_cut_in_depth(reader, group, viewport->window, view->line);
 }
 
 /* A whole surface, such as a sphere, reaches beyond its edges. */
@@ -179,18 +190,22 @@ bt_iges_draw_sheet(bt_iges_t *reader, const bt_iges_entity_t *drawing)
     bt_group_t *sheet = bt_group_create(&reader->document->arena);
     if (!sheet)
         return BATTEN_ERROR_MEMORY;
-    bt_iges_state_t state = bt_iges_root_state(sheet, scaling(unit));
+    bt_iges_state_t state = bt_iges_root_state(sheet, bt_affine_scaling(unit));
     batten_status_t status = bt_spend(reader->context, BT_ON_PAGES, 1, drawing->line);
     for (size_t at = 2; !status && at < list; at += drawing->form == 1 ? 4 : 3)
-        status = draw_view(reader, drawing, at, unit, sheet);
+        status = add_view(reader, drawing, at, unit, sheet);
 
     /* With no view at all, the model would be lost. */
-    if (!status && !sheet->first)
-        status = bt_iges_draw_model(reader, &state);
-    if (status || (status = bt_iges_draw_parts(reader, drawing, list + 1, listed, &state)))
+    if (!status && !sheet->first && !add_viewport(reader, sheet, &state.place.map))
+        return BATTEN_ERROR_MEMORY;
+    bt_group_t *shown;
+    if (status || (status = bt_iges_draw_parts(reader, drawing, list + 1, listed, &state)) ||
+        (status = bt_resolve_viewports(reader->context, &reader->cad.scratch,
+                                       reader->document->model, sheet, &shown)))
         return status;
 
-    bt_box_t paper = find_paper(sheet, size ? bt_scale(bt_iges_xy(size, 2, 0), unit) : bt_xy(0, 0));
+    bt_box_t paper = find_paper(shown, size ? bt_scale(bt_iges_xy(size, 2, 0), unit) : bt_xy(0, 0));
+    bt_cad_sweep(&reader->cad);
     if (bt_box_is_empty(paper))
         return BATTEN_OK;
     return add_page(reader, drawing, sheet, paper,

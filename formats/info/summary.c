@@ -16,8 +16,8 @@ count_contour(void *closure, const batten_contour_t *contour)
     s->closed += chain->closed;
     s->curves += chain->count;
     s->by_role[contour->role] += chain->count;
-    if (contour->layer)
-        s->by_layer[contour->layer->index] += chain->count;
+    if (contour->place.layer)
+        s->by_layer[contour->place.layer->index] += chain->count;
     bt_count_joints(chain->curves, chain->count, chain->closed, s->joints);
 
     for (size_t i = 0; i < chain->count; i++) {

@@ -12,7 +12,7 @@ typedef struct {
     const bt_document_t *document;
     bt_box_t bounds;
     double length;
-    size_t nodes[BT_NODE_DIFFUSION + 1];
+    size_t nodes[BT_NODE_KIND_COUNT];
     size_t contours, closed, curves, rational, control_points;
     size_t by_degree[BATTEN_MAX_DEGREE + 1];
     size_t by_role[BT_ROLE_POINT];

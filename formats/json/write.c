@@ -62,7 +62,7 @@ write_contour(void *closure, const batten_contour_t *contour)
     for (size_t i = 0; !status && i < contour->chain.count; i++) {
         bt_output_string(w->output, w->count++ > 0 ? ",\n  " : "\n  ");
         status = begin_curve(w, &contour->chain.curves[i]);
-        write_layer(w, contour->layer);
+        write_layer(w, contour->place.layer);
         bt_output_format(w->output, ", \"role\": \"%s\"}", bt_role_names[contour->role]);
     }
     return status;
@@ -138,7 +138,7 @@ bt_json_write(bt_context_t *context, const bt_document_t *document, bt_output_t 
                      "{\"format\": \"batten-splines\", \"version\": 1, \"unit\": \"%s\",\n"
                      " \"curves\": [",
                      document->model ? "mm" : "px");
-    batten_status_t status = bt_warn_of_images(context, document);
+    batten_status_t status = bt_warn_of_losses(context, document);
     if (!status)
         status = bt_visit_contours(document, write_contour, &w);
     w.count = 0;

@@ -165,6 +165,8 @@ add_content(bt_svg_reader_t *reader, const bt_svg_scope_t *outer, bt_svg_scope_t
         return bt_svg_add_diffusion(reader, scope, group);
     case BT_SVG_SURFACE:
         return bt_svg_add_surface(reader, scope, group);
+    case BT_SVG_VIEWPORT:
+        return bt_svg_add_model_view(reader, scope, group);
     default:
         return add_outline(reader, scope, bounds, group);
     }
@@ -252,7 +254,7 @@ attach(bt_svg_reader_t *reader, const bt_xml_node_t *element, bt_group_t *group,
         group->first->layer = group->node.layer;
         group->node.layer = NULL;
     }
-    if (group->clip || group->name || group->link || group->node.layer ||
+    if (group->clip || group->visibility || group->name || group->link || group->node.layer ||
         bt_group_needs_layer(group) || !bt_matrix_is_identity(group->transform)) {
         bt_group_t *kept = bt_arena_copy(reader->arena, group, 1, sizeof *group);
         if (kept)
@@ -286,6 +288,8 @@ convert(bt_svg_reader_t *reader, const bt_svg_scope_t *outer, bt_svg_scope_t *sc
     double nodes = reader->nodes;
     status = add_content(reader, outer, scope, &bounds, &group);
     bounds.nodes = reader->nodes - nodes;
+    if (!status && reader->is_batten && scope->element->tag == BT_SVG_G)
+        status = bt_svg_read_visibility(reader, scope, &group);
     bool hidden = !status && transform_needs_box(scope) &&
                   !place(reader, outer, scope, bt_svg_measure(reader, &bounds), &group);
     if (!status && !hidden && (group.first || values[BT_CSS_FILTER]) && bt_svg_has_effects(scope))

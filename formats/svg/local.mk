@@ -15,6 +15,7 @@ libcore_la_SOURCES += \
 	formats/svg/kept_splines.c \
 	formats/svg/limits.c \
 	formats/svg/markers.c \
+	formats/svg/model_views.c \
 	formats/svg/namespaces.h \
 	formats/svg/open.c \
 	formats/svg/paint.c \

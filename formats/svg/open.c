@@ -54,6 +54,7 @@ static const named_tag_t named_tags[] = {
     {"radialGradient", BT_SVG_RADIAL_GRADIENT, false},
     {"rect", BT_SVG_RECT, false},
     {"shape", BT_SVG_SPLINE, true},
+    {"shown-in", BT_SVG_INERT, true},
     {"stop", BT_SVG_STOP, false},
     {"style", BT_SVG_STYLE, false},
     {"surface", BT_SVG_SURFACE, true},
@@ -67,6 +68,7 @@ static const named_tag_t named_tags[] = {
     {"tspan", BT_SVG_TSPAN, false},
     {"use", BT_SVG_USE, false},
     {"view", BT_SVG_INERT, false},
+    {"viewport", BT_SVG_VIEWPORT, true},
 };
 
 static int

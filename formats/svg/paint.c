@@ -164,6 +164,8 @@ read_stroke(bt_svg_reader_t *reader, const bt_svg_scope_t *scope, bt_rect_t box,
 
     stroke->width = width;
     stroke->width_kind = kind;
+    if (kind == BT_WIDTH_PEN)
+        bt_svg_numbers(bt_xml_attribute(scope->element, "dash-unit"), &stroke->dash_unit, 1);
     stroke->cap = bt_svg_keyword(values[BT_CSS_STROKE_LINECAP], "butt round square", BT_CAP_BUTT);
     stroke->join =
         bt_svg_keyword(values[BT_CSS_STROKE_LINEJOIN], "miter round bevel", BT_JOIN_MITER);

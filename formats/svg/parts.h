@@ -118,6 +118,13 @@ void *bt_svg_remember(bt_svg_reader_t *reader, bt_svg_key_t key, const void *val
 /* The one copy in the document of these bytes, or NULL if memory runs out. */
 const void *bt_svg_share(bt_svg_reader_t *reader, const void *value, size_t size);
 
+/* --- Views of batten XML's model space. --- */
+
+batten_status_t bt_svg_add_model_view(bt_svg_reader_t *reader, const bt_svg_scope_t *scope,
+                                      bt_group_t *parent);
+batten_status_t bt_svg_read_visibility(bt_svg_reader_t *reader, const bt_svg_scope_t *scope,
+                                       bt_group_t *group);
+
 /* --- Limits. --- */
 
 /* Counts @steps of searching, and fails once there have been too many. */

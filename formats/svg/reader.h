@@ -37,6 +37,7 @@ typedef enum {
     BT_SVG_TEXT,
     BT_SVG_DIFFUSION,
     BT_SVG_SURFACE,
+    BT_SVG_VIEWPORT,
 
     BT_SVG_CIRCLE, /* from here on they have a path */
     BT_SVG_ELLIPSE,

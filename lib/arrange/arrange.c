@@ -1,9 +1,12 @@
 #include "arrange/drawing.h"
 
 #include "model/contours.h"
+#include "model/walk.h"
+#include "view/projection.h"
 
 enum {
-    EMBEDDED_DPI = 300
+    EMBEDDED_DPI = 300,
+    FREE_VIEWS = 24, /* times the memory of a document, that its viewports may take unpaid */
 };
 
 double
@@ -42,7 +45,12 @@ static batten_status_t
 prepare(const bt_arranger_t *a, bt_page_t *page, bool is_cad)
 {
     const batten_options_t *options = a->options;
-    batten_status_t status = bt_select_layers(a, page->root, !is_cad, &page->root);
+    batten_status_t status = BATTEN_OK;
+    if (a->target != BT_TARGET_MODEL || options->diffuse)
+        status =
+            bt_resolve_viewports(a->context, a->arena, a->source->model, page->root, &page->root);
+    if (!status)
+        status = bt_select_layers(a, page->root, !is_cad, &page->root);
     if (!status && (a->target != BT_TARGET_MODEL || options->surfaces != BT_SURFACES_AUTO))
         status = bt_add_patch_lines(a->context, a->arena, page->root, &page->root);
     if (!status && a->target == BT_TARGET_GEOMETRY)
@@ -139,6 +147,22 @@ add_picture(const bt_arranger_t *a, bt_page_t page, bool is_model)
     return status ? status : bt_add_sheets(a, &drawing, &layout);
 }
 
+/* Warns of sheets that hold a copy of the model, as batten XML of the first release does, once the
+ * model has changed. Returns whether there are any. */
+static bool
+has_stale_sheets(const bt_arranger_t *a, const char *consequence)
+{
+    for (size_t i = 0; a->source->model && a->source->is_edited && i < a->source->pages.count;
+         i++) {
+        const bt_page_t *page = bt_document_page(a->source, i);
+        if (page->is_sheet && !bt_group_holds(page->root, BT_NODE_VIEWPORT)) {
+            bt_warn(a->context, 0, "a drawing sheet has no viewport, so %s", consequence);
+            return true;
+        }
+    }
+    return false;
+}
+
 /* Drawing sheets are what a CAD file is meant to show, unless the options speak of the model. */
 static batten_status_t
 arrange_pictures(const bt_arranger_t *a)
@@ -146,7 +170,8 @@ arrange_pictures(const bt_arranger_t *a)
     const bt_document_t *source = a->source;
     bool wants_model = a->options->view.given || a->options->perspective ||
                        a->options->surfaces == BT_SURFACES_SHADED;
-    if (source->model && (wants_model || source->pages.count == 0))
+    if (source->model && (wants_model || source->pages.count == 0 ||
+                          has_stale_sheets(a, "the edited model is drawn in place of the sheets")))
         return add_picture(a, bt_geometry_page(source), true);
 
     batten_status_t status = BATTEN_OK;
@@ -166,6 +191,22 @@ add_exact_page(const bt_arranger_t *a, const bt_page_t *original)
 }
 
 static batten_status_t
+find_own_content(void *closure, const bt_node_t *node, const bt_place_t *place)
+{
+    (void)closure, (void)place;
+    return node->kind == BT_NODE_VIEWPORT ? BATTEN_OK : BATTEN_ERROR_CANCELLED;
+}
+
+static void
+warn_of_pages_left_out(const bt_arranger_t *a)
+{
+    for (size_t i = 0; i < a->source->pages.count; i++)
+        if (bt_walk(bt_document_page(a->source, i)->root, BT_IDENTITY, find_own_content, NULL))
+            bt_warn(a->context, 0,
+                    "left out what is drawn on a sheet: this format holds only the model");
+}
+
+static batten_status_t
 arrange_exactly(const bt_arranger_t *a)
 {
     const bt_document_t *source = a->source;
@@ -176,8 +217,11 @@ arrange_exactly(const bt_arranger_t *a)
         bt_page_t page = bt_geometry_page(source);
         status = prepare(a, &page, true);
         a->result->model = page.root;
-        if (is_bare)
+        if (is_bare) {
+            warn_of_pages_left_out(a);
             return status;
+        }
+        has_stale_sheets(a, "it shows the model as it was before the edit");
     }
     for (size_t i = 0; !status && i < source->pages.count; i++)
         status = add_exact_page(a, bt_document_page(source, i));
@@ -199,10 +243,12 @@ bt_arrange(bt_context_t *context, const bt_document_t *source, bt_target_t targe
     made->name = source->name;
     made->format = source->format;
     made->source_unit = source->source_unit;
+    made->has_edited_edges = source->has_edited_edges;
     made->title = options->title ? options->title : source->title;
     made->author = options->author ? options->author : source->author;
 
     bt_arranger_t a = {context, options, target, source, made, &made->arena};
+    context->budget.granted[BT_ON_COPIED_BYTES] = FREE_VIEWS * (double)source->arena.total;
     bt_check_layer_names(&a);
     batten_status_t status = BATTEN_ERROR_MEMORY;
     if (bt_array_append(&made->layers, source->layers.items, source->layers.count, sizeof(void *)))

@@ -1,8 +1,6 @@
 libcore_la_SOURCES += \
 	lib/arrange/arrange.c \
 	lib/arrange/arrange.h \
-	lib/arrange/camera.c \
-	lib/arrange/camera.h \
 	lib/arrange/diffuse_drawing.c \
 	lib/arrange/diffusion_lines.c \
 	lib/arrange/diffusions.c \

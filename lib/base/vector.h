@@ -142,6 +142,7 @@ typedef struct {
 } bt_box_t;
 
 #define BT_EMPTY_BOX ((bt_box_t){{INFINITY, INFINITY, INFINITY}, {-INFINITY, -INFINITY, -INFINITY}})
+#define BT_WHOLE_BOX ((bt_box_t){{-INFINITY, -INFINITY, -INFINITY}, {INFINITY, INFINITY, INFINITY}})
 
 static inline bool
 bt_box_is_empty(bt_box_t box)
@@ -178,6 +179,35 @@ static inline double
 bt_box_size(bt_box_t box)
 {
     return bt_box_is_empty(box) ? 0 : bt_distance(box.low, box.high);
+}
+
+static inline bt_box_t
+bt_box_grow(bt_box_t box, double distance)
+{
+    bt_point_t step = bt_xy(distance, distance);
+    return (bt_box_t){bt_sub(box.low, step), bt_add(box.high, step)};
+}
+
+/* Each of these three looks at x and y alone. */
+
+static inline bool
+bt_box_holds(const bt_box_t *box, bt_point_t point)
+{
+    return point.x >= box->low.x && point.x <= box->high.x && point.y >= box->low.y &&
+           point.y <= box->high.y;
+}
+
+static inline bool
+bt_box_holds_box(const bt_box_t *box, const bt_box_t *other)
+{
+    return bt_box_holds(box, other->low) && bt_box_holds(box, other->high);
+}
+
+static inline bool
+bt_box_meets(const bt_box_t *box, const bt_box_t *other)
+{
+    return other->high.x >= box->low.x && other->low.x <= box->high.x &&
+           other->high.y >= box->low.y && other->low.y <= box->high.y;
 }
 
 /* All zeros for an empty box. */
@@ -222,6 +252,12 @@ typedef struct {
 } bt_affine_t;
 
 #define BT_AFFINE_IDENTITY ((bt_affine_t){{1, 0, 0}, {0, 1, 0}, {0, 0, 1}, {0, 0, 0}})
+
+static inline bt_affine_t
+bt_affine_scaling(double factor)
+{
+    return (bt_affine_t){{factor, 0, 0}, {0, factor, 0}, {0, 0, factor}, {0, 0, 0}};
+}
 
 static inline bt_point_t
 bt_affine_vector(const bt_affine_t *map, bt_point_t v)

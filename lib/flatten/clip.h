@@ -10,35 +10,6 @@
 /* On a device, points this close differ by rounding alone. */
 #define BT_SAME_PLACE 1e-5
 
-static inline bt_box_t
-bt_box_grow(bt_box_t box, double distance)
-{
-    bt_point_t step = bt_xy(distance, distance);
-    return (bt_box_t){bt_sub(box.low, step), bt_add(box.high, step)};
-}
-
-/* Each of these three looks at x and y alone. */
-
-static inline bool
-bt_box_holds(const bt_box_t *box, bt_point_t point)
-{
-    return point.x >= box->low.x && point.x <= box->high.x && point.y >= box->low.y &&
-           point.y <= box->high.y;
-}
-
-static inline bool
-bt_box_holds_box(const bt_box_t *box, const bt_box_t *other)
-{
-    return bt_box_holds(box, other->low) && bt_box_holds(box, other->high);
-}
-
-static inline bool
-bt_box_meets(const bt_box_t *box, const bt_box_t *other)
-{
-    return other->high.x >= box->low.x && other->low.x <= box->high.x &&
-           other->high.y >= box->low.y && other->low.y <= box->high.y;
-}
-
 /* Maps @span by @matrix, drops its z, and makes its parameter run from 0 to 1. */
 void bt_span_to_device(bt_span_t *span, const bt_matrix_t *matrix);
 

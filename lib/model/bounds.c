@@ -80,6 +80,8 @@ bt_node_bounds(const bt_node_t *node, bt_matrix_t matrix, bt_bounds_kind_t kind)
         return patch_bounds(&((const bt_patch_t *)node)->surface, &matrix);
     case BT_NODE_DIFFUSION:
         return bt_matrix_box(matrix, ((const bt_diffusion_t *)node)->canvas);
+    case BT_NODE_VIEWPORT:
+        break;
     }
     return BT_EMPTY_BOX;
 }

@@ -1,7 +1,10 @@
 #include "model/contours.h"
 
 #include "base/error.h"
-#include "model/walk.h"
+#include "base/number.h"
+
+#include <stdio.h>
+#include <string.h>
 
 /* Collects the new contours of one shape. */
 typedef struct bt_editor {
@@ -10,7 +13,7 @@ typedef struct bt_editor {
     void *closure;
     bt_matrix_t to_shape;
     bt_array_t contours;
-    bool replaced, changed;
+    bool replaced;
 } editor_t;
 
 typedef struct {
@@ -39,13 +42,67 @@ batten_contour_is_closed(const batten_contour_t *contour)
 const char *
 batten_contour_layer(const batten_contour_t *contour)
 {
-    return contour->layer ? contour->layer->name : NULL;
+    return contour->place.layer ? contour->place.layer->name : NULL;
 }
 
 const char *
 batten_contour_role(const batten_contour_t *contour)
 {
     return bt_role_names[contour->role];
+}
+
+size_t
+batten_contour_page(const batten_contour_t *contour)
+{
+    return contour->place.page_index;
+}
+
+double
+batten_contour_unit(const batten_contour_t *contour)
+{
+    const bt_page_t *page = contour->place.page;
+    return page ? 1 / bt_page_length(page, (bt_length_t){1, BT_UNIT_MM}) : 1;
+}
+
+static void
+describe_paint(const bt_paint_t *paint, char *text, size_t size)
+{
+    static const char *const names[] = {"none", NULL, "ink", "gradient", "pattern"};
+    bt_color_t c = paint->color;
+    if (names[paint->kind])
+        snprintf(text, size, "%s", names[paint->kind]);
+    else
+        snprintf(text, size, c.alpha < 1 ? "#%02lx%02lx%02lx%02lx" : "#%02lx%02lx%02lx",
+                 lrint(255 * c.red), lrint(255 * c.green), lrint(255 * c.blue),
+                 lrint(255 * c.alpha));
+}
+
+static void
+describe_lengths(const double *lengths, size_t count, double scale, char *text, size_t size)
+{
+    size_t used = (size_t)snprintf(text, size, "%s", count ? "" : "none");
+    for (size_t i = 0; i < count && used < size; i++) {
+        char number[BT_NUMBER_SIZE];
+        bt_format_fixed(number, scale * lengths[i], 6);
+        used += (size_t)snprintf(text + used, size - used, "%s%s", i > 0 ? " " : "", number);
+    }
+}
+
+batten_status_t
+batten_contour_style(const batten_contour_t *contour, const char *name, char *value, size_t size)
+{
+    const bt_stroke_t *stroke = &contour->style->stroke;
+    double scale = bt_matrix_stretch(contour->place.matrix);
+    if (strcmp(name, "stroke") == 0 || strcmp(name, "fill") == 0)
+        describe_paint(*name == 'f' ? &contour->style->fill : &stroke->paint, value, size);
+    else if (strcmp(name, "stroke-width") == 0)
+        describe_lengths(&stroke->width, 1, stroke->width_kind == BT_WIDTH_USER ? scale : 1, value,
+                         size);
+    else if (strcmp(name, "stroke-dasharray") == 0)
+        describe_lengths(stroke->dashes, stroke->dash_count, scale, value, size);
+    else
+        return BATTEN_ERROR_ARGUMENT;
+    return BATTEN_OK;
 }
 
 static batten_status_t
@@ -59,9 +116,8 @@ place_path(bt_arena_t *scratch, const bt_shape_t *shape, bt_matrix_t matrix, bt_
 static batten_contour_t
 describe(const bt_shape_t *shape, const bt_place_t *place, bt_contour_t chain)
 {
-    return (batten_contour_t){chain, place->layer,
-                              .role =
-                                  shape->role == BT_ROLE_POINT ? BT_ROLE_ANNOTATION : shape->role};
+    bt_role_t role = shape->role == BT_ROLE_POINT ? BT_ROLE_ANNOTATION : shape->role;
+    return (batten_contour_t){chain, *place, shape->style, .role = role};
 }
 
 static batten_status_t
@@ -130,7 +186,8 @@ batten_contour_replace(batten_contour_t *contour, const batten_curve_t *const *c
                        bool closed)
 {
     editor_t *editor = contour->editor;
-    editor->replaced = editor->changed = true;
+    editor->replaced = editor->document->is_edited = true;
+    editor->document->has_edited_edges |= contour->role == BT_ROLE_EDGE;
     if (count == 0)
         return BATTEN_OK;
     bt_contour_t *made = bt_array_push(&editor->contours, sizeof *made);
@@ -190,8 +247,6 @@ batten_document_edit(batten_document_t *document, batten_edit_func_t edit, void 
     editor_t editor = {document, edit, .closure = closure};
     batten_status_t status = bt_walk_geometry(document, BT_SPACE_OWN, edit_node, &editor);
     bt_array_release(&editor.contours);
-    if (editor.changed && document->model)
-        document->pages.count = 0;
     return bt_error_plain(error, status);
 }
 
@@ -227,7 +282,10 @@ warn_of_image(void *closure, const bt_node_t *node, const bt_place_t *place)
 }
 
 batten_status_t
-bt_warn_of_images(bt_context_t *context, const bt_document_t *document)
+bt_warn_of_losses(bt_context_t *context, const bt_document_t *document)
 {
+    if (!document->model && document->pages.count > 1)
+        bt_warn(context, 0, "the curves of %zu pages follow each other: this format has no pages",
+                document->pages.count);
     return bt_walk_geometry(document, BT_SPACE_OWN, warn_of_image, context);
 }

@@ -5,11 +5,12 @@
 #include <batten/content.h>
 
 #include "base/context.h"
-#include "model/document.h"
+#include "model/walk.h"
 
 struct batten_contour {
     bt_contour_t chain;
-    const bt_layer_t *layer;
+    bt_place_t place;
+    const bt_style_t *style;
     bt_role_t role; /* a point counts as an annotation */
     struct bt_editor *editor;
 };
@@ -22,7 +23,7 @@ batten_status_t bt_visit_contours(const bt_document_t *document, batten_visit_fu
  * to the millimetre. */
 bt_page_t bt_geometry_page(const bt_document_t *document);
 
-/* Warns of the images that a list of curves leaves out. */
-batten_status_t bt_warn_of_images(bt_context_t *context, const bt_document_t *document);
+/* Warns of the images and pages that a list of curves leaves out. */
+batten_status_t bt_warn_of_losses(bt_context_t *context, const bt_document_t *document);
 
 #endif

@@ -26,9 +26,10 @@ struct batten_document {
     const char *title, *author; /* or NULL */
 
     /* CAD model space, or NULL: three dimensions, in mm, with y and z up. If there are pages too,
-     * they are drawing sheets that show it. */
+     * they are drawing sheets that show it, through viewports. */
     bt_group_t *model;
-    const char *source_unit; /* that the model was converted from, such as "in"; or NULL */
+    bool is_edited, has_edited_edges; /* since it was read */
+    const char *source_unit;          /* that the model was converted from, such as "in"; or NULL */
 
     bt_array_t pages;  /* of bt_page_t * */
     bt_array_t layers; /* of bt_layer_t * */

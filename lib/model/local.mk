@@ -18,5 +18,6 @@ libcore_la_SOURCES += \
 	lib/model/style.h \
 	lib/model/text.c \
 	lib/model/text.h \
+	lib/model/viewport.h \
 	lib/model/walk.c \
 	lib/model/walk.h

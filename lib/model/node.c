@@ -2,6 +2,7 @@
 
 #include "model/diffusion.h"
 #include "model/text.h"
+#include "model/viewport.h"
 
 const bt_style_t bt_default_pen = {
     .stroke = {.paint = {.kind = BT_PAINT_INK, .color = {.alpha = 1}},
@@ -20,10 +21,13 @@ const char *const bt_blend_names[BT_BLEND_COUNT] = {
 const char *const bt_role_names[BT_ROLE_COUNT] = {"curve", "edge", "isoline", "annotation",
                                                   "point"};
 
+const char *const bt_override_names[BT_OVERRIDE_COUNT] = {"color", "width", "dashes"};
+
 static const size_t node_sizes[] = {
-    [BT_NODE_GROUP] = sizeof(bt_group_t), [BT_NODE_SHAPE] = sizeof(bt_shape_t),
-    [BT_NODE_TEXT] = sizeof(bt_text_t),   [BT_NODE_IMAGE] = sizeof(bt_image_t),
-    [BT_NODE_PATCH] = sizeof(bt_patch_t), [BT_NODE_DIFFUSION] = sizeof(bt_diffusion_t),
+    [BT_NODE_GROUP] = sizeof(bt_group_t),       [BT_NODE_SHAPE] = sizeof(bt_shape_t),
+    [BT_NODE_TEXT] = sizeof(bt_text_t),         [BT_NODE_IMAGE] = sizeof(bt_image_t),
+    [BT_NODE_PATCH] = sizeof(bt_patch_t),       [BT_NODE_DIFFUSION] = sizeof(bt_diffusion_t),
+    [BT_NODE_VIEWPORT] = sizeof(bt_viewport_t),
 };
 
 bt_group_t *
@@ -85,6 +89,28 @@ bt_group_add_copy(bt_arena_t *arena, bt_group_t *parent, const bt_node_t *node)
         ((bt_group_t *)copy)->first = ((bt_group_t *)copy)->last = NULL;
     bt_group_append(parent, copy);
     return copy;
+}
+
+const bt_style_t **
+bt_node_style(bt_node_t *node)
+{
+    switch (node->kind) {
+    case BT_NODE_SHAPE:
+        return &((bt_shape_t *)node)->style;
+    case BT_NODE_TEXT:
+        return &((bt_text_t *)node)->style;
+    case BT_NODE_PATCH:
+        return &((bt_patch_t *)node)->style;
+    default:
+        return NULL;
+    }
+}
+
+const bt_style_t *
+bt_style_of(const bt_node_t *node)
+{
+    const bt_style_t **style = bt_node_style((bt_node_t *)node);
+    return style ? *style : NULL;
 }
 
 bool

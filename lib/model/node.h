@@ -20,7 +20,10 @@ typedef enum {
     BT_NODE_IMAGE,
     BT_NODE_PATCH,
     BT_NODE_DIFFUSION, /* model/diffusion.h */
+    BT_NODE_VIEWPORT,  /* model/viewport.h */
 } bt_node_kind_t;
+
+#define BT_NODE_KIND_COUNT (BT_NODE_VIEWPORT + 1)
 
 typedef struct bt_layer {
     const char *name;
@@ -81,6 +84,8 @@ typedef enum {
 /* As CSS spells them. */
 extern const char *const bt_blend_names[BT_BLEND_COUNT];
 
+typedef struct bt_visibility bt_visibility_t;
+
 /* Only a group has a transform or an effect. The children are filtered, clipped, masked, faded and
  * blended, in that order; filter, clip and mask are in the children's space. */
 struct bt_group {
@@ -93,8 +98,9 @@ struct bt_group {
     const bt_filter_t *filter;
     const bt_clip_t *clip;
     const bt_mask_t *mask;
-    const char *name; /* an id or a block's name, or NULL; it need not be unique */
-    const char *link; /* a URI, or NULL */
+    const char *name;                  /* an id or a block's name, or NULL; it need not be unique */
+    const char *link;                  /* a URI, or NULL */
+    const bt_visibility_t *visibility; /* in model space; NULL if every viewport shows it */
 };
 
 typedef enum {
@@ -156,6 +162,10 @@ bt_shape_t *bt_group_add_shape(bt_arena_t *arena, bt_group_t *parent, bt_path_t 
                                const bt_style_t *style);
 /* The copy shares all that @node points to, except that a group's has no children. */
 void *bt_group_add_copy(bt_arena_t *arena, bt_group_t *parent, const bt_node_t *node);
+
+/* Where @node keeps its style, and that style; NULL for the kinds that have none. */
+const bt_style_t **bt_node_style(bt_node_t *node);
+const bt_style_t *bt_style_of(const bt_node_t *node);
 
 /* Lets @group show the children of @other too. Neither may be added to afterwards. */
 static inline void

@@ -81,6 +81,8 @@ typedef struct {
     const double *dashes; /* on, off, on, off; none is negative, and their sum is positive */
     size_t dash_count;    /* even; 0 for a solid line */
     double dash_offset;
+    double
+        dash_unit; /* if positive, the dashes are nominal: a viewport draws this length as 1 mm */
 } bt_stroke_t;
 
 /* Nodes share styles freely. */

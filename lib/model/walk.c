@@ -88,8 +88,9 @@ bt_walk_geometry(const bt_document_t *document, bt_space_t space, bt_visit_func_
     batten_status_t status = BATTEN_OK;
     for (size_t i = 0; !status && i < document->pages.count; i++) {
         const bt_page_t *page = bt_document_page(document, i);
-        status = bt_walk(page->root, space == BT_SPACE_CAD ? page_to_cad(page) : BT_IDENTITY, visit,
-                         closure);
+        bt_place_t place = {space == BT_SPACE_CAD ? page_to_cad(page) : BT_IDENTITY, .page = page,
+                            .page_index = i};
+        status = walk(&page->root->node, &place, visit, closure);
     }
     return status;
 }

@@ -8,7 +8,9 @@
 typedef struct {
     bt_matrix_t matrix; /* from the node's space to that of the walk */
     const bt_layer_t *layer;
-    bool has_effects; /* some group above it clips, masks or filters */
+    bool has_effects;      /* some group above it clips, masks or filters */
+    const bt_page_t *page; /* in a walk of a document's geometry; NULL in model space */
+    size_t page_index;
 } bt_place_t;
 
 /* Any status but BATTEN_OK ends the walk and is passed on. */

@@ -349,6 +349,21 @@ refuse_code(const splitter_t *splitter)
 }
 
 static batten_status_t
+warn_of_second_drawing(const splitter_t *splitter)
+{
+    static const char word[] = "SECTION";
+    for (const char *at = splitter->cursor; splitter->end - at >= (ptrdiff_t)strlen(word); at++) {
+        if (bt_text_is_caseless(at, strlen(word), word)) {
+            bt_warn(splitter->context, splitter->is_binary ? 0 : splitter->line,
+                    "skipped a second drawing, which follows the EOF mark; save it as a file of "
+                    "its own");
+            break;
+        }
+    }
+    return BATTEN_OK;
+}
+
+static batten_status_t
 read_tags(splitter_t *splitter)
 {
     for (;;) {
@@ -378,7 +393,7 @@ read_tags(splitter_t *splitter)
             return BATTEN_ERROR_LIMIT;
         record->size += (size_t)(splitter->cursor - start);
         if (tag.code == 0 && bt_dxf_is(record, "EOF"))
-            return BATTEN_OK;
+            return warn_of_second_drawing(splitter);
     }
 }
 

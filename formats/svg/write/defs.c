@@ -219,7 +219,7 @@ bt_svg_bitmap_id(bt_svg_writer_t *writer, const bt_bitmap_t *bitmap)
 static void
 define_for_node(bt_svg_writer_t *writer, const bt_node_t *node)
 {
-    const bt_style_t *style = bt_svg_node_style(node);
+    const bt_style_t *style = bt_style_of(node);
     if (node->kind == BT_NODE_GROUP) {
         bt_svg_define_all(writer, (const bt_group_t *)node);
     } else if (node->kind == BT_NODE_IMAGE) {

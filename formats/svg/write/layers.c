@@ -70,7 +70,7 @@ copy_of(gathering_t *gathering, const bucket_t *bucket, const chain_t *chain)
 static bool
 may_hide(const bt_node_t *node)
 {
-    const bt_style_t *style = bt_svg_node_style(node);
+    const bt_style_t *style = bt_style_of(node);
     return node->kind != BT_NODE_TEXT && (!style || style->fill.kind != BT_PAINT_NONE);
 }
 

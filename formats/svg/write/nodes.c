@@ -4,27 +4,13 @@
 #include "base/ascii.h"
 #include "formats/link.h"
 #include "formats/png/encode.h"
+#include "model/viewport.h"
 
 #include <stdio.h>
 
 enum {
     LONGEST_ID = 200
 };
-
-const bt_style_t *
-bt_svg_node_style(const bt_node_t *node)
-{
-    switch (node->kind) {
-    case BT_NODE_SHAPE:
-        return ((const bt_shape_t *)node)->style;
-    case BT_NODE_TEXT:
-        return ((const bt_text_t *)node)->style;
-    case BT_NODE_PATCH:
-        return ((const bt_patch_t *)node)->style;
-    default:
-        return NULL;
-    }
-}
 
 /* How often @id has been asked for, this time included; or 0 if memory runs out. */
 static size_t
@@ -78,11 +64,11 @@ put_layer(bt_svg_writer_t *writer, const bt_layer_t *layer)
     }
 }
 
-/* A shape, a patch or a diffusion, in its own style. */
+/* A shape, a patch, a diffusion or a viewport, in its own style. */
 static void
 write_geometry(bt_svg_writer_t *writer, const bt_node_t *node)
 {
-    const bt_style_t *style = bt_svg_node_style(node);
+    const bt_style_t *style = bt_style_of(node);
     writer->dialect->begin(writer, node);
     if (starts_layer(writer, node))
         put_layer(writer, node->layer);
@@ -165,7 +151,7 @@ static bool
 are_alike(const bt_node_t *a, const bt_node_t *b)
 {
     return b && a->kind == BT_NODE_SHAPE && b->kind == BT_NODE_SHAPE && a->layer == b->layer &&
-           bt_svg_same_style(bt_svg_node_style(a), bt_svg_node_style(b));
+           bt_svg_same_style(bt_style_of(a), bt_style_of(b));
 }
 
 /* Writes @first and, in SVG, the shapes like it that follow, in a group that says once what they
@@ -186,7 +172,7 @@ write_run(bt_svg_writer_t *writer, const bt_node_t *first)
     if (starts_layer(writer, first))
         put_layer(writer, writer->layer = first->layer);
     if (is_run)
-        bt_svg_put_inheritable_style(writer, writer->inherited = bt_svg_node_style(first));
+        bt_svg_put_inheritable_style(writer, writer->inherited = bt_style_of(first));
     const bt_node_t *node = first;
     do {
         write_leaf(writer, node);
@@ -273,7 +259,8 @@ begin_group(bt_svg_writer_t *writer, const bt_group_t *group)
     if (group->link && keeps_link(writer, group->link)) {
         bt_xml_begin(xml, "a");
         bt_xml_put(xml, writer->dialect->href, group->link);
-    } else if (is_layer || group->name || group->clip || bt_group_needs_layer(group) ||
+    } else if (is_layer || group->name || group->clip ||
+               (group->visibility && writer->dialect->exact) || bt_group_needs_layer(group) ||
                !bt_matrix_is_identity(group->transform)) {
         bt_xml_begin(xml, "g");
     }
@@ -287,6 +274,29 @@ begin_group(bt_svg_writer_t *writer, const bt_group_t *group)
     put_compositing(writer, group);
 }
 
+/* It comes after the group's attributes. Only batten XML has a model space. */
+static void
+write_visibility(bt_svg_writer_t *writer, const bt_visibility_t *visibility)
+{
+    bt_xml_writer_t *xml = &writer->xml;
+    bt_xml_put(xml, "viewports", "listed");
+    for (size_t i = 0; i < visibility->count; i++) {
+        const bt_appearance_t *look = &visibility->appearances[i];
+        bt_xml_begin(xml, "shown-in");
+        bt_svg_put_number(writer, "viewport", look->viewport);
+        if (look->overrides) {
+            bt_xml_begin_value(xml, "overrides");
+            for (unsigned bit = 0, left = look->overrides; left; bit++, left >>= 1) {
+                bt_xml_add(xml, left & 1 ? bt_override_names[bit] : "");
+                bt_xml_add(xml, left & 1 && left > 1 ? " " : "");
+            }
+            bt_xml_end_value(xml);
+            bt_svg_put_style(writer, look->pen);
+        }
+        bt_xml_end(xml);
+    }
+}
+
 void
 bt_svg_write_group(bt_svg_writer_t *writer, const bt_group_t *group)
 {
@@ -296,6 +306,8 @@ bt_svg_write_group(bt_svg_writer_t *writer, const bt_group_t *group)
     double tolerance = bt_svg_enter_space(writer, group->transform);
     put_clips_and_masks(writer, group->clip, group->mask);
     put_filters(writer, group->filter);
+    if (group->visibility && writer->dialect->exact)
+        write_visibility(writer, group->visibility);
 
     for (const bt_node_t *node = group->first; node && !writer->xml.status;) {
         if (node->kind == BT_NODE_GROUP) {

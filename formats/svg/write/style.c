@@ -98,4 +98,6 @@ bt_svg_put_style(bt_svg_writer_t *writer, const bt_style_t *style)
         stroke->width_kind != BT_WIDTH_USER)
         bt_xml_put(&writer->xml, "vector-effect",
                    stroke->width_kind == BT_WIDTH_PEN ? "pen" : "non-scaling-stroke");
+    if (writer->dialect->exact && stroke->dash_unit > 0)
+        bt_svg_put_number(writer, "dash-unit", stroke->dash_unit);
 }

@@ -122,8 +122,6 @@ void bt_svg_write_group(bt_svg_writer_t *writer, const bt_group_t *group);
 void bt_svg_write_outlines(bt_svg_writer_t *writer, const bt_text_t *text);
 /* The attributes of an <image>. */
 void bt_svg_put_bitmap(bt_svg_writer_t *writer, const bt_bitmap_t *bitmap, bt_rect_t place);
-/* NULL for the kinds that have none. */
-const bt_style_t *bt_svg_node_style(const bt_node_t *node);
 
 /* text.c: one run, as an element. Its paints are defined already. */
 void bt_svg_write_text(bt_svg_writer_t *writer, const bt_text_t *text);

@@ -24,6 +24,7 @@ typedef struct {
     bt_surfaces_t mode;
     bt_box_t model;
     size_t patch_count;
+    bool has_patches, has_isolines;
     bt_builder_t builder;
     bt_array_t ends;
 } liner_t;
@@ -35,14 +36,22 @@ typedef struct {
     bool is_closed;
 } course_t;
 
+static bool
+is_isoline(const bt_node_t *node)
+{
+    return node->kind == BT_NODE_SHAPE && ((const bt_shape_t *)node)->role == BT_ROLE_ISOLINE;
+}
+
 static batten_status_t
 measure_patch(void *closure, const bt_node_t *node, const bt_place_t *place)
 {
     (void)place;
     liner_t *liner = closure;
     const bt_patch_t *patch = (const bt_patch_t *)node;
+    liner->has_isolines |= is_isoline(node);
     if (node->kind != BT_NODE_PATCH)
         return BATTEN_OK;
+    liner->has_patches = true;
     liner->patch_count += !patch->has_edges || liner->mode != BT_SURFACES_EDGES;
     if (liner->mode == BT_SURFACES_EDGES || liner->mode == BT_SURFACES_SHADED)
         return BATTEN_OK;
@@ -288,17 +297,21 @@ add_built(liner_t *liner, const bt_patch_t *patch, bt_role_t role, bt_group_t *p
     return BATTEN_OK;
 }
 
+/* Isolines that an earlier conversion has listed are kept, unless a style is asked for. */
 static batten_status_t
 add_lines(void *closure, const bt_node_t *node, const bt_place_t *place, bt_group_t *parent)
 {
     (void)place;
     liner_t *liner = closure;
+    if (is_isoline(node) && liner->mode != BT_SURFACES_AUTO)
+        return BATTEN_OK;
     bt_patch_t *patch = bt_group_add_copy(liner->arena, parent, node);
     if (!patch || node->kind != BT_NODE_PATCH)
         return patch ? BATTEN_OK : BATTEN_ERROR_MEMORY;
 
     batten_status_t status = BATTEN_OK;
-    if (liner->mode != BT_SURFACES_EDGES && liner->mode != BT_SURFACES_SHADED &&
+    bool is_listed = liner->mode == BT_SURFACES_AUTO && liner->has_isolines && patch->has_edges;
+    if (liner->mode != BT_SURFACES_EDGES && liner->mode != BT_SURFACES_SHADED && !is_listed &&
         !(status = build_across(liner, patch)))
         status =
             add_built(liner, patch,
@@ -316,7 +329,7 @@ bt_add_patch_lines(bt_context_t *context, bt_arena_t *arena, bt_group_t *root, b
                      .builder.arena = arena};
     *result = root;
     batten_status_t status = bt_walk(root, BT_IDENTITY, measure_patch, &liner);
-    if (!status && liner.patch_count > 0)
+    if (!status && (liner.patch_count > 0 || (liner.has_patches && liner.has_isolines)))
         status = bt_rewrite(arena, root, BT_IDENTITY, add_lines, &liner, result);
     bt_builder_release(&liner.builder);
     bt_array_release(&liner.ends);

@@ -10,6 +10,10 @@
  *
  * What is added goes on its last page. Until it has one, it goes in CAD model space: three
  * dimensions, in mm, with y up, on a page that follows the geometry.
+ *
+ * Where a document has both, as a CAD file with drawing sheets does, batten_document_visit() and
+ * the formats of bare geometry give the model. So what is added to its page goes in the model too,
+ * with the same coordinates, where no sheet shows it again.
  */
 BATTEN_API batten_document_t *batten_document_create(void);
 
@@ -69,6 +73,24 @@ BATTEN_API const char *batten_contour_layer(const batten_contour_t *contour);
 /** "curve", "edge", "isoline" or "annotation". */
 BATTEN_API const char *batten_contour_role(const batten_contour_t *contour);
 
+/** The page that it is on, counting from 0; and 0 in model space. */
+BATTEN_API size_t batten_contour_page(const batten_contour_t *contour);
+
+/** The length in mm of one unit of its coordinates. */
+BATTEN_API double batten_contour_unit(const batten_contour_t *contour);
+
+/**
+ * Stores a property of its style in the @size bytes of @value, cut short if need be:
+ *
+ *   "stroke", "fill"     "#rrggbb", "#rrggbbaa", "none", "gradient", "pattern", or CAD's "ink"
+ *   "stroke-width"       a number, in its coordinates; for a CAD pen, mm on paper or 0
+ *   "stroke-dasharray"   numbers, or "none"
+ *
+ * Returns BATTEN_ERROR_ARGUMENT for an unknown name.
+ */
+BATTEN_API batten_status_t batten_contour_style(const batten_contour_t *contour, const char *name,
+                                                char *value, size_t size);
+
 /** Any status but BATTEN_OK ends the walk and is passed on. */
 typedef batten_status_t (*batten_visit_func_t)(void *closure, const batten_contour_t *contour);
 typedef batten_status_t (*batten_edit_func_t)(void *closure, batten_contour_t *contour);
@@ -82,8 +104,8 @@ BATTEN_API batten_status_t batten_document_visit(const batten_document_t *docume
                                                  batten_error_t *error);
 
 /**
- * The same, but @edit may call batten_contour_replace(). Drawing sheets, which would show the model
- * as it was, are dropped once it changes. After a failure some contours may have been replaced.
+ * The same, but @edit may call batten_contour_replace(). Drawing sheets show the model as it then
+ * is. After a failure some contours may have been replaced.
  */
 BATTEN_API batten_status_t batten_document_edit(batten_document_t *document,
                                                 batten_edit_func_t edit, void *closure,

@@ -1,4 +1,4 @@
-#include "arrange/camera.h"
+#include "view/camera.h"
 
 #include "model/walk.h"
 

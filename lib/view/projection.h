@@ -1,0 +1,24 @@
+/* Projecting a tree: its control points are mapped, so curves stay exact. */
+#ifndef BT_PROJECTION_H
+#define BT_PROJECTION_H
+
+#include "base/context.h"
+#include "model/viewport.h"
+
+typedef struct {
+    bt_arena_t *arena;
+    bt_affine_t view; /* from the model to the view, with the target at the origin */
+    double distance;  /* from the target to the eye; 0 for a parallel view */
+    bt_point_t shift; /* is added last */
+} bt_projection_t;
+
+batten_status_t bt_project_tree(const bt_projection_t *projection, const bt_group_t *root,
+                                bt_group_t **result);
+
+/* Replaces each viewport under @root by what it shows of @model, which may be NULL. If there is
+ * none, the result is @root itself. */
+batten_status_t bt_resolve_viewports(bt_context_t *context, bt_arena_t *arena,
+                                     const bt_group_t *model, bt_group_t *root,
+                                     bt_group_t **result);
+
+#endif
