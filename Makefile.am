@@ -84,6 +84,8 @@ tidy:
 include lib/base/local.mk
 include lib/spline/local.mk
 include lib/spline/toolkit/local.mk
+include lib/planar/local.mk
+include lib/brep/local.mk
 include lib/model/local.mk
 include lib/text/local.mk
 include lib/flatten/local.mk

@@ -99,6 +99,8 @@ finish_patch(bt_svg_writer_t *writer, const bt_patch_t *patch)
     const size_t *count = surface->count;
     if (patch->has_edges)
         bt_xml_put(&writer->xml, "edges", "drawn");
+    if (patch->has_seams)
+        bt_xml_put(&writer->xml, "seams", "drawn");
     bt_svg_put_numbers(writer, "degree", (double[]){degree[BT_U], degree[BT_V]}, 2);
     bt_svg_put_numbers(writer, "count", (double[]){count[BT_U], count[BT_V]}, 2);
     put_points(&writer->xml, surface->points, count[BT_U] * count[BT_V], 3);

@@ -384,6 +384,7 @@ push_by_type(bt_iges_t *reader, const bt_iges_entity_t *entity)
         return push_curve_on_surface(reader, entity);
     bt_iges_piece_t piece;
     batten_status_t status = bt_iges_read_piece(reader, entity, &piece);
+    piece.is_no_edge = entity->is_no_edge;
     return status ? status : push_pieces(reader, &piece, 1);
 }
 

@@ -54,7 +54,7 @@ are_alike(const edge_t *a, const edge_t *b, double tolerance, double *cost)
         if (bt_distance(point, bt_curve_point(&b->curve, to - share * (to - from))) <= tolerance ||
             bt_distance(point, bt_curve_point(&b->curve, from + share * (to - from))) <= tolerance)
             continue;
-        *cost += bt_iges_search_cost(&b->curve);
+        *cost += bt_nearest_cost(&b->curve);
         if (bt_distance(point, bt_curve_point(&b->curve, batten_curve_nearest(&b->curve, point))) >
             tolerance)
             return false;
@@ -121,7 +121,8 @@ bt_iges_add_edges(bt_iges_t *reader, const bt_cad_place_t *place, const bt_iges_
     for (size_t i = 0; i < chain->count; i++) {
         bool is_point = bt_box_size(edges[i].box) < 1e-7 * largest;
         double cost = 0;
-        bool is_new = !is_point && !is_drawn(reader, place, &edges[i], cell, &cost);
+        bool is_new = !is_point && !chain->pieces[i].is_no_edge &&
+                      !is_drawn(reader, place, &edges[i], cell, &cost);
         batten_status_t status = bt_iges_compute(reader, cost);
         if (status)
             return status;

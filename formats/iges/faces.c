@@ -185,11 +185,18 @@ make_face(bt_iges_t *reader, const bt_iges_entity_t *entity, const bt_iges_surfa
         figure->edges[figure->edge_count++] = loop->model;
     }
 
-    bool is_recut = false;
+    bool is_recut = false, has_seam = false;
+    for (size_t i = 0; i < figure->edge_count; i++)
+        for (size_t j = 0; j < figure->edges[i].count; j++)
+            has_seam |= figure->edges[i].pieces[j].is_no_edge;
     figure->patch = (bt_patch_t){.surface = surface->nurbs, .has_edges = true};
     if (!status)
         status = bt_iges_trim(reader, surface, bounds, &figure->patch.trim, &is_recut);
-    return status || is_recut || figure->patch.trim.count == 0 ? status : make_rim(reader, figure);
+    figure->patch.has_seams = !is_recut && !has_seam && figure->patch.trim.count > 0 &&
+                              figure->edge_count >= figure->patch.trim.count;
+    return status || is_recut || has_seam || figure->patch.trim.count == 0
+               ? status
+               : make_rim(reader, figure);
 }
 
 /* The matrix of a plane moves its bound too. */

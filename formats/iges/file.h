@@ -78,6 +78,10 @@ enum {
     BT_IGES_RECORD_WIDTH = 80,
 };
 
+/* The label of a curve that closes the loop of a face but is not to be drawn, such as a seam. IGES
+ * has no word for that, and other programs pass labels over. */
+#define BT_IGES_NO_EDGE " NO_EDGE"
+
 typedef struct {
     size_t index;     /* of the parameter */
     const char *text; /* in the file's own encoding, followed by a NUL */
@@ -103,7 +107,7 @@ typedef struct {
     int type, form;
     int font, level, color; /* negative: a pointer to a definition */
     int view, matrix, weight;
-    bool blanked;
+    bool blanked, is_no_edge;
     int use, hierarchy;
     int first_record;
     long line; /* of its parameters */

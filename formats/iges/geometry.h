@@ -14,6 +14,7 @@ typedef struct {
     double start, end; /* of the IGES parameter */
     double sweep;      /* if positive: the angle that the curve's equal Bézier pieces share */
     double shift;      /* from the curve's parameter to that of the joined chain */
+    bool is_no_edge;
 } bt_iges_piece_t;
 
 /* One or more pieces, whose IGES parameters follow each other. */
@@ -23,13 +24,6 @@ typedef struct {
 } bt_iges_chain_t;
 
 bool bt_iges_is_curve(int type);
-
-/* Of finding the point of @curve that is nearest to another. */
-static inline double
-bt_iges_search_cost(const bt_curve_t *curve)
-{
-    return (100 + 2 * (double)curve->count) * bt_curve_cost(curve);
-}
 
 /* Reads the curve entities that have no parts. */
 batten_status_t bt_iges_read_piece(bt_iges_t *reader, const bt_iges_entity_t *entity,

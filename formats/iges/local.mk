@@ -26,4 +26,5 @@ libcore_la_SOURCES += \
 	formats/iges/sweeps.c \
 	formats/iges/trim.c \
 	formats/iges/write.c \
+	formats/iges/write_faces.c \
 	formats/iges/write_geometry.c

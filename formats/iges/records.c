@@ -225,6 +225,9 @@ read_entry(parser_t *parser, const record_t pair[2], bt_iges_entity_t *entity)
         .weight = field(pair + 1, 2, false, &is_valid),
         .color = field(pair + 1, 3, false, &is_valid),
         .form = field(pair + 1, 5, false, &is_valid),
+        .is_no_edge = pair[1].length >= 8 * BT_IGES_FIELD_WIDTH &&
+                      memcmp(pair[1].data + 7 * BT_IGES_FIELD_WIDTH, BT_IGES_NO_EDGE,
+                             BT_IGES_FIELD_WIDTH) == 0,
         .line = pair->line,
     };
     if (!is_valid)

@@ -151,6 +151,8 @@ bt_iges_end(bt_iges_sections_t *sections, const bt_iges_entry_t *entry)
             last[5] = (char)('0' + entry->use);
         } else {
             last[BT_IGES_FIELD_WIDTH - 1] = '0';
+            if (entry->is_no_edge)
+                memcpy(last - BT_IGES_FIELD_WIDTH, BT_IGES_NO_EDGE, BT_IGES_FIELD_WIDTH);
         }
         add_record(sections, &sections->directory, data, 'D');
     }

@@ -4,6 +4,7 @@
 #define BT_IGES_SECTIONS_H
 
 #include "base/output.h"
+#include "brep/coedges.h"
 #include "formats/iges/file.h"
 #include "model/document.h"
 
@@ -16,6 +17,7 @@ enum {
 typedef struct {
     int form, font, level, matrix, weight, color;
     bool is_part;
+    bool is_no_edge; /* it gets the label BT_IGES_NO_EDGE */
     bt_iges_use_t use;
 } bt_iges_entry_t;
 
@@ -46,12 +48,18 @@ void bt_iges_release_sections(bt_iges_sections_t *sections);
 
 /* Each writes geometry and returns the pointer to it, or 0 if it has none. */
 
-/* Lines as 110, arcs as 100, the rest as 126; and a 102 around them if they are several. */
+/* Lines as 110, arcs as 100, the rest as 126; and a 102 around them if they are several.
+ * Unless @is_drawn is NULL, it tells which curves are edges. */
 int bt_iges_put_contour(bt_iges_sections_t *sections, const bt_contour_t *contour,
-                        const bt_affine_t *map, const bt_iges_entry_t *entry);
+                        const bt_affine_t *map, const bt_iges_entry_t *entry, const bool *is_drawn);
 int bt_iges_put_surface(bt_iges_sections_t *sections, const bt_surface_t *surface,
-                        const bt_affine_t *map, const bt_iges_entry_t *entry);
+                        const bt_iges_entry_t *entry);
 /* A rigid motion, for which the identity needs no entity. */
 int bt_iges_put_matrix(bt_iges_sections_t *sections, const bt_affine_t *map);
+
+/* A patch that does not know its own edges finds them among @edges. */
+batten_status_t bt_iges_put_patch(bt_context_t *context, bt_iges_sections_t *sections,
+                                  bt_edge_pool_t *edges, const bt_patch_t *patch,
+                                  const bt_affine_t *map, const bt_iges_entry_t *entry);
 
 #endif

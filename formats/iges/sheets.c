@@ -127,7 +127,7 @@ static batten_status_t
 add_bulge(void *closure, const bt_node_t *node, const bt_place_t *place)
 {
     if (node->kind == BT_NODE_PATCH && !place->has_effects &&
-        ((const bt_patch_t *)node)->rim.count == 0)
+        !((const bt_patch_t *)node)->has_seams)
         bt_box_add_box(closure, bt_node_bounds(node, place->matrix, BT_BOUNDS_OBJECT));
     return BATTEN_OK;
 }

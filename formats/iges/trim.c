@@ -139,7 +139,7 @@ given_loop(bt_iges_t *reader, const bt_iges_surface_t *surface, const bt_iges_lo
         status = convert_curve(reader, surface, &loop->curves[i]);
     double cost = bt_surface_cost(&surface->nurbs);
     for (size_t i = 0; i < given->model.count; i++)
-        cost += bt_iges_search_cost(&given->model.pieces[i].curve);
+        cost += bt_nearest_cost(&given->model.pieces[i].curve);
     if (!status && !(status = bt_iges_compute(reader, CHECKED_POINTS * cost)) &&
         !agrees(surface, loop, &given->model))
         loop->count = 0;

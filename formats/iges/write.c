@@ -6,7 +6,6 @@
 #include "model/text.h"
 #include "model/walk.h"
 #include "spline/recognize.h"
-#include "spline/surface_curves.h"
 
 /* Of the em, in the usual fonts. */
 static const double cap_height = 0.72;
@@ -19,6 +18,8 @@ typedef struct {
     bool *has_level_name; /* for each layer */
     int first_free_level;
     bool has_patches, draws_patches;
+    bt_edge_pool_t edges; /* those that are listed, for the patches that do not know their own */
+    bool needs_edges;
 } writer_t;
 
 /* The level that a layer's name spells, or -1. */
@@ -154,7 +155,7 @@ put_shape(writer_t *writer, const bt_shape_t *shape, const bt_place_t *place)
     entry.use = shape->role == BT_ROLE_ANNOTATION ? BT_IGES_USE_ANNOTATION : BT_IGES_USE_GEOMETRY;
     for (size_t i = 0; i < shape->path.count; i++) {
         const bt_contour_t *contour = &shape->path.contours[i];
-        if (bt_iges_put_contour(&writer->sections, contour, &map, &entry))
+        if (bt_iges_put_contour(&writer->sections, contour, &map, &entry, NULL))
             continue;
         bt_iges_begin(&writer->sections, BT_IGES_POINT);
         bt_iges_put_point(&writer->sections,
@@ -164,112 +165,13 @@ put_shape(writer_t *writer, const bt_shape_t *shape, const bt_place_t *place)
     }
 }
 
-/* Loop @index of a patch in space: as a reader had it, or else made from its trim. */
-static batten_status_t
-find_rim(bt_context_t *context, bt_arena_t *arena, const bt_patch_t *patch, size_t index,
-         bt_contour_t *rim)
-{
-    if (patch->rim.count == patch->trim.count) {
-        *rim = patch->rim.contours[index];
-        return BATTEN_OK;
-    }
-    *rim = patch->trim.contours[index];
-    rim->curves = bt_arena_copy(arena, rim->curves, rim->count, sizeof *rim->curves);
-    batten_status_t status = rim->curves ? BATTEN_OK : BATTEN_ERROR_MEMORY;
-    for (size_t i = 0; !status && i < rim->count; i++)
-        status = bt_surface_lift(context, arena, &patch->surface,
-                                 &patch->trim.contours[index].curves[i], &rim->curves[i]);
-    return status;
-}
-
-/* Returns the pointer to a 142, or 0 for a loop of no length. */
-static int
-put_loop(writer_t *writer, const bt_patch_t *patch, size_t index, int surface,
-         const bt_affine_t *map, bt_iges_entry_t entry)
-{
-    enum {
-        EITHER_FORM = 3
-    };
-    bt_iges_sections_t *sections = &writer->sections;
-    int parametric =
-        bt_iges_put_contour(sections, &patch->trim.contours[index], &BT_AFFINE_IDENTITY,
-                            &(bt_iges_entry_t){.is_part = true, .use = BT_IGES_USE_PARAMETRIC});
-    if (!parametric)
-        return 0;
-    bt_arena_t scratch = {0};
-    bt_contour_t rim;
-    batten_status_t status = find_rim(writer->context, &scratch, patch, index, &rim);
-    sections->failed |= status && status != BATTEN_ERROR_ARGUMENT;
-    int model = status ? 0 : bt_iges_put_contour(sections, &rim, map, &entry);
-    bt_arena_release(&scratch);
-
-    const long parameters[] = {0, surface, parametric, model, model ? EITHER_FORM : 1};
-    bt_iges_begin(sections, BT_IGES_CURVE_ON_SURFACE);
-    for (size_t i = 0; i < BT_COUNT(parameters); i++)
-        bt_iges_put_integer(sections, parameters[i]);
-    return bt_iges_end(sections, &entry);
-}
-
-typedef struct {
-    bt_box_t box;
-    int pointer; /* 0 once it is in a face */
-} loop_t;
-
-static bool
-is_within(bt_box_t inner, bt_box_t outer)
-{
-    return inner.low.x >= outer.low.x && inner.low.y >= outer.low.y &&
-           inner.high.x <= outer.high.x && inner.high.y <= outer.high.y;
-}
-
-/* Writes a 144 of the largest loop that is left, and of those in its box. Returns false if there is
- * none. */
-static bool
-put_face(writer_t *writer, int surface, loop_t *loops, size_t count, const bt_iges_entry_t *entry)
-{
-    loop_t *outer = NULL;
-    for (loop_t *loop = loops; loop < loops + count; loop++)
-        if (loop->pointer && (!outer || is_within(outer->box, loop->box)))
-            outer = loop;
-    if (!outer)
-        return false;
-    long holes = -1;
-    for (loop_t *loop = loops; loop < loops + count; loop++)
-        holes += loop->pointer && is_within(loop->box, outer->box);
-
-    const long parameters[] = {surface, 1, holes, outer->pointer};
-    outer->pointer = 0;
-    bt_iges_begin(&writer->sections, BT_IGES_TRIMMED);
-    for (size_t i = 0; i < BT_COUNT(parameters); i++)
-        bt_iges_put_integer(&writer->sections, parameters[i]);
-    for (loop_t *loop = loops; loop < loops + count; loop++)
-        if (loop->pointer && is_within(loop->box, outer->box)) {
-            bt_iges_put_integer(&writer->sections, loop->pointer);
-            loop->pointer = 0;
-        }
-    bt_iges_end(&writer->sections, entry);
-    return true;
-}
-
 static batten_status_t
 put_patch(writer_t *writer, const bt_patch_t *patch, const bt_place_t *place)
 {
     bt_affine_t map = bt_affine_from_matrix(place->matrix);
-    bt_iges_entry_t entry = entry_of(writer, patch->style, place, true), part = entry;
-    size_t count = patch->trim.count;
-    part.is_part = count > 0;
-    int surface = bt_iges_put_surface(&writer->sections, &patch->surface, &map, &part);
-    loop_t *loops = bt_arena_alloc(&writer->arena, count, sizeof *loops);
-    if (!loops)
-        return BATTEN_ERROR_MEMORY;
-    for (size_t i = 0; i < count; i++) {
-        loops[i] = (loop_t){BT_EMPTY_BOX, put_loop(writer, patch, i, surface, &map, part)};
-        bt_path_add_bounds(&(bt_path_t){&patch->trim.contours[i], 1}, &BT_IDENTITY, &loops[i].box);
-    }
-    batten_status_t status = BATTEN_OK;
-    while (!status && put_face(writer, surface, loops, count, &entry))
-        status = bt_spend(writer->context, BT_ON_SEGMENTS, (double)count, 0);
-    return status;
+    bt_iges_entry_t entry = entry_of(writer, patch->style, place, true);
+    return bt_iges_put_patch(writer->context, &writer->sections, &writer->edges, patch, &map,
+                             &entry);
 }
 
 /* A note lies in the xy plane, so a run that is tilted or mirrored gets a matrix. */
@@ -354,8 +256,49 @@ static batten_status_t
 find_patch(void *closure, const bt_node_t *node, const bt_place_t *place)
 {
     (void)place;
-    ((writer_t *)closure)->has_patches |= node->kind == BT_NODE_PATCH;
+    writer_t *writer = closure;
+    const bt_patch_t *patch = (const bt_patch_t *)node;
+    writer->has_patches |= node->kind == BT_NODE_PATCH;
+    writer->needs_edges |= node->kind == BT_NODE_PATCH && patch->rim.count != patch->trim.count;
     return BATTEN_OK;
+}
+
+static batten_status_t
+list_edges(void *closure, const bt_node_t *node, const bt_place_t *place)
+{
+    writer_t *writer = closure;
+    const bt_shape_t *shape = (const bt_shape_t *)node;
+    if (node->kind != BT_NODE_SHAPE || shape->role != BT_ROLE_EDGE)
+        return BATTEN_OK;
+    bt_affine_t map = bt_affine_from_matrix(place->matrix);
+    bt_path_t path;
+    batten_status_t status = bt_path_transform(&writer->arena, &shape->path, &map, &path);
+    return status ? status : bt_edge_pool_add(&writer->edges, &path);
+}
+
+static batten_status_t
+claim_edges(void *closure, const bt_node_t *node, const bt_place_t *place)
+{
+    writer_t *writer = closure;
+    if (node->kind != BT_NODE_PATCH || !bt_matrix_is_identity(place->matrix))
+        return BATTEN_OK;
+    return bt_edge_pool_claim(writer->context, &writer->edges, &((const bt_patch_t *)node)->rim);
+}
+
+static batten_status_t
+survey_patches(writer_t *writer, const bt_document_t *document)
+{
+    batten_status_t status = bt_walk_geometry(document, BT_SPACE_CAD, find_patch, writer);
+    if (status || !writer->has_patches || !writer->draws_patches)
+        return status;
+    if (document->has_edited_edges)
+        bt_warn(writer->context, 0,
+                "faces bring their own edges, so edits to those are left out; --surfaces edges "
+                "writes the curves alone");
+    if (writer->needs_edges &&
+        !(status = bt_walk_geometry(document, BT_SPACE_CAD, list_edges, writer)))
+        status = bt_walk_geometry(document, BT_SPACE_CAD, claim_edges, writer);
+    return status;
 }
 
 batten_status_t
@@ -370,9 +313,8 @@ bt_iges_write(bt_context_t *context, const bt_document_t *document, bt_output_t 
             writer.first_free_level, level_number(bt_document_layer_at(document, i)->name) + 1);
     writer.has_level_name = bt_arena_alloc(&writer.arena, document->layers.count, sizeof(bool));
 
-    batten_status_t status = writer.has_level_name
-                                 ? bt_walk_geometry(document, BT_SPACE_CAD, find_patch, &writer)
-                                 : BATTEN_ERROR_MEMORY;
+    batten_status_t status =
+        writer.has_level_name ? survey_patches(&writer, document) : BATTEN_ERROR_MEMORY;
     if (!status)
         status = bt_walk_geometry(document, BT_SPACE_CAD, put_node, &writer);
     if (!status && !writer.sections.failed && writer.sections.entity_count == 0)
@@ -380,6 +322,7 @@ bt_iges_write(bt_context_t *context, const bt_document_t *document, bt_output_t 
     if (!status)
         status = bt_iges_finish(context, &writer.sections, document, output);
     bt_iges_release_sections(&writer.sections);
+    bt_edge_pool_release(&writer.edges);
     bt_map_release(&writer.definitions);
     bt_arena_release(&writer.arena);
     return status;

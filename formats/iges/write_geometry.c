@@ -4,9 +4,11 @@
 #include "spline/knots.h"
 #include "spline/recognize.h"
 
-/* A polyline of more points is one 126, which is a tenth the size of its lines. */
+/* A polyline of more points is one 126, which is a tenth the size of its lines. In parameter space
+ * nobody picks or edits the lines. */
 enum {
-    MOST_LOOSE_POINTS = 256
+    MOST_LOOSE_POINTS = 256,
+    MOST_LOOSE_PARAMETERS = 13,
 };
 
 int
@@ -26,8 +28,6 @@ bt_iges_put_matrix(bt_iges_sections_t *sections, const bt_affine_t *map)
 static int
 put_line(bt_iges_sections_t *sections, bt_point_t from, bt_point_t to, const bt_iges_entry_t *entry)
 {
-    if (bt_same_point(from, to))
-        return 0;
     bt_iges_begin(sections, BT_IGES_LINE);
     bt_iges_put_point(sections, from);
     bt_iges_put_point(sections, to);
@@ -94,10 +94,22 @@ put_curve(bt_iges_sections_t *sections, const bt_curve_t *curve, const bt_iges_e
     return put_nurbs(sections, curve, entry);
 }
 
-static bool
-is_loose(const bt_curve_t *curve)
+/* What is no larger than this has no length. Rounding leaves such scraps at poles and where loops
+ * close, and CAD programs refuse a line whose ends are within 1e-7 mm. */
+static double
+negligible_size(const bt_contour_t *contour, const bt_affine_t *map)
 {
-    return curve->degree == 1 && curve->count > 2 && curve->count <= MOST_LOOSE_POINTS;
+    bt_box_t box = BT_EMPTY_BOX;
+    for (size_t i = 0; i < contour->count; i++)
+        bt_box_add_box(&box, bt_curve_control_box(&contour->curves[i]));
+    return bt_min(1e-6, 1e-4 * bt_box_size(box) * bt_norm(map->x));
+}
+
+static bool
+is_loose(const bt_curve_t *curve, const bt_iges_entry_t *entry)
+{
+    size_t most = entry->use == BT_IGES_USE_PARAMETRIC ? MOST_LOOSE_PARAMETERS : MOST_LOOSE_POINTS;
+    return curve->degree == 1 && curve->count > 2 && curve->count <= most;
 }
 
 static void
@@ -108,24 +120,31 @@ keep(bt_iges_sections_t *sections, bt_array_t *members, int pointer)
 
 int
 bt_iges_put_contour(bt_iges_sections_t *sections, const bt_contour_t *contour,
-                    const bt_affine_t *map, const bt_iges_entry_t *entry)
+                    const bt_affine_t *map, const bt_iges_entry_t *entry, const bool *is_drawn)
 {
-    bool is_composite = contour->count > 1 || is_loose(contour->curves);
+    bool is_composite =
+        contour->count > 1 || (contour->count == 1 && is_loose(contour->curves, entry));
+    double negligible = negligible_size(contour, map);
     bt_iges_entry_t member = *entry;
     member.is_part |= is_composite;
     bt_arena_t scratch = {0};
     bt_array_t members = {0};
     for (size_t i = 0; !sections->failed && i < contour->count; i++) {
         bt_curve_t curve;
-        if (bt_curve_transform(&scratch, &contour->curves[i], map, &curve) ||
-            bt_curve_clamp(&scratch, &curve, &curve))
-            sections->failed = true;
-        else if (!is_loose(&curve))
+        member.is_no_edge = is_drawn && !is_drawn[i];
+        sections->failed |= bt_curve_transform(&scratch, &contour->curves[i], map, &curve) ||
+                            bt_curve_clamp(&scratch, &curve, &curve);
+        if (sections->failed || bt_box_size(bt_curve_control_box(&curve)) <= negligible)
+            continue;
+        if (!is_loose(&curve, entry) || is_drawn)
             keep(sections, &members, put_curve(sections, &curve, &member));
         else
-            for (size_t k = 1; k < curve.count; k++)
-                keep(sections, &members,
-                     put_line(sections, curve.points[k - 1], curve.points[k], &member));
+            for (size_t k = 1, last = 0; k < curve.count; k++)
+                if (bt_distance(curve.points[last], curve.points[k]) > negligible) {
+                    keep(sections, &members,
+                         put_line(sections, curve.points[last], curve.points[k], &member));
+                    last = k;
+                }
     }
 
     const int *pointers = members.items;
@@ -142,30 +161,17 @@ bt_iges_put_contour(bt_iges_sections_t *sections, const bt_contour_t *contour,
     return result;
 }
 
-/* Whether the first and the last points in direction @d are the same. */
-static bool
-is_closed(const bt_surface_t *surface, int d)
-{
-    const size_t strides[] = {1, surface->count[BT_U]};
-    for (size_t i = 0; i < surface->count[!d]; i++) {
-        const bt_point_t *line = surface->points + i * strides[!d];
-        if (!bt_same_point(line[0], line[(surface->count[d] - 1) * strides[d]]))
-            return false;
-    }
-    return true;
-}
-
 int
 bt_iges_put_surface(bt_iges_sections_t *sections, const bt_surface_t *surface,
-                    const bt_affine_t *map, const bt_iges_entry_t *entry)
+                    const bt_iges_entry_t *entry)
 {
     const size_t *counts = surface->count, count = counts[BT_U] * counts[BT_V];
     const long header[] = {(long)counts[BT_U] - 1,
                            (long)counts[BT_V] - 1,
                            surface->degree[BT_U],
                            surface->degree[BT_V],
-                           is_closed(surface, BT_U),
-                           is_closed(surface, BT_V),
+                           bt_surface_is_closed(surface, BT_U),
+                           bt_surface_is_closed(surface, BT_V),
                            !surface->weights,
                            0,
                            0};
@@ -178,7 +184,7 @@ bt_iges_put_surface(bt_iges_sections_t *sections, const bt_surface_t *surface,
     for (size_t i = 0; i < count; i++)
         bt_iges_put_real(sections, surface->weights ? surface->weights[i] : 1);
     for (size_t i = 0; i < count; i++)
-        bt_iges_put_point(sections, bt_affine_apply(map, surface->points[i]));
+        bt_iges_put_point(sections, surface->points[i]);
     for (int d = BT_U; d <= BT_V; d++) {
         bt_iges_put_real(sections, surface->knots[d][surface->degree[d]]);
         bt_iges_put_real(sections, surface->knots[d][counts[d]]);

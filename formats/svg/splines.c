@@ -374,6 +374,7 @@ bt_svg_add_surface(bt_svg_reader_t *reader, const bt_svg_scope_t *scope, bt_grou
     source_t source = {reader, scope->element, BATTEN_OK};
     read_surface(&source, &patch->surface);
     patch->has_edges = bt_svg_is(bt_xml_attribute(scope->element, "edges"), "drawn");
+    patch->has_seams = bt_svg_is(bt_xml_attribute(scope->element, "seams"), "drawn");
     batten_status_t status =
         source.status ? source.status : read_contours(reader, scope->element, &patch->trim);
     for (size_t i = 0; !status && i < patch->trim.count; i++)

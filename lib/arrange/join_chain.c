@@ -4,7 +4,7 @@
  * loop out of it, and a second strings the trees that remain into open chains.
  */
 #include "arrange/join.h"
-#include "arrange/join_index.h"
+#include "planar/box_tree.h"
 #include "spline/knots.h"
 
 #define NONE SIZE_MAX
@@ -43,15 +43,17 @@ typedef struct {
 
 typedef struct {
     graph_t *graph;
-    bt_index_t index;
+    bt_box_tree_t index;
     const size_t *members; /* the vertex for each number in the index */
     size_t vertex;
     double distance;
 } gathering_t;
 
 static bool
-may_touch(void *closure, const bt_pair_t *centre, double radius)
+may_touch(void *closure, const bt_bundle_t *bundle)
 {
+    const bt_pair_t *centre = &bundle->centre;
+    double radius = bundle->radius;
     const gathering_t *gathering = closure;
     bt_point_t gap = bt_sub(centre->a, gathering->graph->ends[gathering->vertex].point);
     double reach = radius + gathering->distance;
@@ -59,14 +61,14 @@ may_touch(void *closure, const bt_pair_t *centre, double radius)
 }
 
 static bool
-gather(void *closure, const bt_index_entry_t *entry)
+gather(void *closure, const bt_tree_entry_t *entry)
 {
     gathering_t *gathering = closure;
     end_t *member = &gathering->graph->ends[gathering->members[entry->number]];
     member->vertex = gathering->vertex;
     gathering->graph->ends[gathering->vertex].degree += member->degree;
     member->degree = 0;
-    bt_index_toggle(&gathering->index, entry->number);
+    bt_box_tree_toggle(&gathering->index, entry->number);
     return true;
 }
 
@@ -79,18 +81,18 @@ merge_loose_vertices(graph_t *graph, double distance)
         if (graph->ends[i].degree % 2)
             members[count++] = i;
     gathering_t gathering = {graph, .members = members, .distance = distance};
-    bool done = bt_index_begin(&gathering.index, count, true);
+    bool done = bt_box_tree_begin(&gathering.index, count, true);
     for (size_t i = 0; done && i < count; i++)
         gathering.index.entries[i].pair.a = graph->ends[members[i]].point;
-    done = done && bt_index_build(&gathering.index);
+    done = done && bt_box_tree_build(&gathering.index);
     for (size_t i = 0; done && i < count; i++) {
         gathering.vertex = members[i];
         if (graph->ends[members[i]].degree == 0)
             continue;
-        bt_index_toggle(&gathering.index, i);
-        bt_index_search(&gathering.index, may_touch, gather, &gathering);
+        bt_box_tree_toggle(&gathering.index, i);
+        bt_box_tree_search(&gathering.index, BT_PATIENCE, may_touch, gather, &gathering);
     }
-    bt_index_release(&gathering.index);
+    bt_box_tree_release(&gathering.index);
     for (size_t i = 0; i < graph->count; i++)
         graph->ends[i].vertex = graph->ends[graph->ends[i].vertex].vertex;
     return done;

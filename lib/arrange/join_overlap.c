@@ -6,7 +6,7 @@
  * outline with a side missing can be neither nested nor offset.
  */
 #include "arrange/join.h"
-#include "arrange/join_index.h"
+#include "planar/box_tree.h"
 
 #include <batten/measure.h>
 
@@ -45,14 +45,14 @@ typedef struct {
 typedef struct {
     double distance;
     bt_array_t edges, units;
-    bt_index_t segments;    /* by their ends */
-    bt_index_t curves;      /* by the corners of their bounds, whatever their direction or seam */
+    bt_box_tree_t segments; /* by their ends */
+    bt_box_tree_t curves;   /* by the corners of their bounds, whatever their direction or seam */
     bt_array_t curve_edges; /* of size_t: the edge for each number among the curves */
     bt_array_t covered, rests; /* of stretch_t */
     bool failed;
 } overlaps_t;
 
-static bt_index_t *
+static bt_box_tree_t *
 index_of(overlaps_t *overlaps, const edge_t *edge)
 {
     return bt_is_polyline(&edge->curve) ? &overlaps->segments : &overlaps->curves;
@@ -118,8 +118,8 @@ make_indexes(overlaps_t *overlaps)
         if (!straight && !bt_array_append(&overlaps->curve_edges, &i, 1, sizeof i))
             return false;
     }
-    if (!bt_index_begin(&overlaps->segments, segments, false) ||
-        !bt_index_begin(&overlaps->curves, overlaps->curve_edges.count, false))
+    if (!bt_box_tree_begin(&overlaps->segments, segments, false) ||
+        !bt_box_tree_begin(&overlaps->curves, overlaps->curve_edges.count, false))
         return false;
 
     unit_t *units = overlaps->units.items;
@@ -129,7 +129,7 @@ make_indexes(overlaps_t *overlaps)
             index_of(overlaps, &edges[i])->entries[edges[i].number].pair = key;
             unit->size += bt_distance(key.a, key.b);
         }
-    return bt_index_build(&overlaps->segments) && bt_index_build(&overlaps->curves);
+    return bt_box_tree_build(&overlaps->segments) && bt_box_tree_build(&overlaps->curves);
 }
 
 /* Segments */
@@ -162,8 +162,10 @@ project(const segment_query_t *query, bt_pair_t pair, double margin, stretch_t *
 }
 
 static bool
-may_lie_along(void *closure, const bt_pair_t *centre, double radius)
+may_lie_along(void *closure, const bt_bundle_t *bundle)
 {
+    const bt_pair_t *centre = &bundle->centre;
+    double radius = bundle->radius;
     const segment_query_t *query = closure;
     double distance = query->overlaps->distance, reach = radius + distance;
     stretch_t along;
@@ -180,7 +182,7 @@ may_lie_along(void *closure, const bt_pair_t *centre, double radius)
 }
 
 static bool
-note_cover(void *closure, const bt_index_entry_t *entry)
+note_cover(void *closure, const bt_tree_entry_t *entry)
 {
     const segment_query_t *query = closure;
     overlaps_t *overlaps = query->overlaps;
@@ -213,7 +215,7 @@ cut_segment(overlaps_t *overlaps, edge_t *edge)
     segment_query_t query = {overlaps, ends.a, bt_normalize(bt_sub(ends.b, ends.a)),
                              bt_distance(ends.a, ends.b)};
     overlaps->covered.count = 0;
-    bt_index_search(&overlaps->segments, may_lie_along, note_cover, &query);
+    bt_box_tree_search(&overlaps->segments, BT_PATIENCE, may_lie_along, note_cover, &query);
     size_t count = overlaps->covered.count;
     if (count == 0)
         return;
@@ -236,7 +238,7 @@ cut_segment(overlaps_t *overlaps, edge_t *edge)
 /* Curves */
 
 typedef struct {
-    const overlaps_t *overlaps;
+    overlaps_t *overlaps;
     const edge_t *edge;
     bt_pair_t bounds;
     bt_point_t point; /* that a curve is to pass through */
@@ -245,7 +247,7 @@ typedef struct {
 } curve_query_t;
 
 static const edge_t *
-curve_of(const overlaps_t *overlaps, const bt_index_entry_t *entry)
+curve_of(const overlaps_t *overlaps, const bt_tree_entry_t *entry)
 {
     const size_t *edge_numbers = overlaps->curve_edges.items;
     return (const edge_t *)overlaps->edges.items + edge_numbers[entry->number];
@@ -267,8 +269,10 @@ sample(const edge_t *edge, size_t index, size_t count)
 }
 
 static bool
-may_have_bounds(void *closure, const bt_pair_t *centre, double radius)
+may_have_bounds(void *closure, const bt_bundle_t *bundle)
 {
+    const bt_pair_t *centre = &bundle->centre;
+    double radius = bundle->radius;
     const curve_query_t *query = closure;
     double reach = radius + 2 * query->overlaps->distance;
     return bt_distance(centre->a, query->bounds.a) <= reach &&
@@ -288,7 +292,7 @@ keeps_step(const curve_query_t *query, const edge_t *other, bool backwards)
 }
 
 static bool
-try_as_copy(void *closure, const bt_index_entry_t *entry)
+try_as_copy(void *closure, const bt_tree_entry_t *entry)
 {
     curve_query_t *query = closure;
     const edge_t *other = curve_of(query->overlaps, entry);
@@ -298,8 +302,10 @@ try_as_copy(void *closure, const bt_index_entry_t *entry)
 }
 
 static bool
-may_hold_point(void *closure, const bt_pair_t *centre, double radius)
+may_hold_point(void *closure, const bt_bundle_t *bundle)
 {
+    const bt_pair_t *centre = &bundle->centre;
+    double radius = bundle->radius;
     const curve_query_t *query = closure;
     bt_point_t below = bt_sub(centre->a, query->point), above = bt_sub(query->point, centre->b);
     double outside = bt_max(bt_max(below.x, above.x), bt_max(below.y, above.y));
@@ -318,7 +324,7 @@ passes_through(const edge_t *edge, bt_point_t point, double distance)
 }
 
 static bool
-try_as_carrier(void *closure, const bt_index_entry_t *entry)
+try_as_carrier(void *closure, const bt_tree_entry_t *entry)
 {
     curve_query_t *query = closure;
     const edge_t *other = curve_of(query->overlaps, entry);
@@ -339,7 +345,8 @@ lies_on_others(curve_query_t *query)
             continue;
         query->match = NULL;
         query->comparisons = 0;
-        bt_index_search(&query->overlaps->curves, may_hold_point, try_as_carrier, query);
+        bt_box_tree_search(&query->overlaps->curves, BT_PATIENCE, may_hold_point, try_as_carrier,
+                           query);
         if (!query->match)
             return false;
     }
@@ -349,12 +356,12 @@ lies_on_others(curve_query_t *query)
 static void
 cut_curve(overlaps_t *overlaps, edge_t *edge)
 {
-    const bt_index_t *index = &overlaps->curves;
+    bt_box_tree_t *index = &overlaps->curves;
     curve_query_t query = {overlaps, edge, index->entries[index->places[edge->number]].pair,
                            .match = NULL};
     if (bt_distance(query.bounds.a, query.bounds.b) <= 2 * overlaps->distance)
         return; /* a speck would lie on its own neighbours */
-    bt_index_search(index, may_have_bounds, try_as_copy, &query);
+    bt_box_tree_search(index, BT_PATIENCE, may_have_bounds, try_as_copy, &query);
     edge->cut = query.match || lies_on_others(&query);
 }
 
@@ -380,7 +387,7 @@ judge(overlaps_t *overlaps, const unit_t *unit)
     }
     for (size_t i = 0; i < unit->count && !gone; i++) {
         edges[i].cut &= !unit->closed;
-        bt_index_toggle(index_of(overlaps, &edges[i]), edges[i].number);
+        bt_box_tree_toggle(index_of(overlaps, &edges[i]), edges[i].number);
     }
 }
 
@@ -477,8 +484,8 @@ bt_remove_overlaps(bt_joiner_t *joiner)
         done = done && !overlaps.failed && mend(joiner, &overlaps);
     }
 
-    bt_index_release(&overlaps.segments);
-    bt_index_release(&overlaps.curves);
+    bt_box_tree_release(&overlaps.segments);
+    bt_box_tree_release(&overlaps.curves);
     bt_array_release(&overlaps.edges);
     bt_array_release(&overlaps.units);
     bt_array_release(&overlaps.curve_edges);

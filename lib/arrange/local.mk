@@ -8,8 +8,6 @@ libcore_la_SOURCES += \
 	lib/arrange/join.c \
 	lib/arrange/join.h \
 	lib/arrange/join_chain.c \
-	lib/arrange/join_index.c \
-	lib/arrange/join_index.h \
 	lib/arrange/join_overlap.c \
 	lib/arrange/layers.c \
 	lib/arrange/layout.c \

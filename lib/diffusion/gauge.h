@@ -2,7 +2,7 @@
 #ifndef BT_DIFFUSION_GAUGE_H
 #define BT_DIFFUSION_GAUGE_H
 
-#include "model/path.h"
+#include "spline/path.h"
 
 /* Starts as all zeros, and is best kept for many curves. A position counts spans: 2.5 is half way
  * through the parameter of the third. */

@@ -13,8 +13,6 @@ libcore_la_SOURCES += \
 	lib/model/merge.h \
 	lib/model/node.c \
 	lib/model/node.h \
-	lib/model/path.c \
-	lib/model/path.h \
 	lib/model/style.h \
 	lib/model/text.c \
 	lib/model/text.h \

@@ -7,8 +7,8 @@
 #ifndef BT_NODE_H
 #define BT_NODE_H
 
-#include "model/path.h"
 #include "model/style.h"
+#include "spline/path.h"
 #include "spline/surface.h"
 
 #include <stdint.h>
@@ -148,6 +148,7 @@ typedef struct {
     bt_path_t rim;  /* the same loops in space, if a reader had them; for writers of CAD files */
     const bt_style_t *style; /* the stroke draws its lines; the fill, if any, colours its face */
     bool has_edges;          /* its boundary is in the document already, as shapes of role "edge" */
+    bool has_seams; /* those edges run along all of its trim loops, even where it meets itself */
 } bt_patch_t;
 
 /* An empty group with no effect, or NULL if memory runs out. */

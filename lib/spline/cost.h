@@ -10,6 +10,13 @@ bt_curve_cost(const bt_curve_t *curve)
     return 40 + 1.5 * curve->degree * curve->degree;
 }
 
+/* Returns the cost of finding the nearest point on @curve. */
+static inline double
+bt_nearest_cost(const bt_curve_t *curve)
+{
+    return (100 + 2 * (double)curve->count) * bt_curve_cost(curve);
+}
+
 static inline double
 bt_surface_cost(const bt_surface_t *surface)
 {

@@ -67,6 +67,14 @@ void bt_curve_derivatives(const bt_curve_t *curve, double t, int order, bt_point
 bt_point_t bt_curve_start(const bt_curve_t *curve);
 bt_point_t bt_curve_end(const bt_curve_t *curve);
 
+/* The point that is a @share of the way through the domain. */
+static inline bt_point_t
+bt_curve_point_at_share(const bt_curve_t *curve, double share)
+{
+    return bt_curve_point(curve, (1 - share) * bt_curve_first_parameter(curve) +
+                                     share * bt_curve_last_parameter(curve));
+}
+
 /* The box around the control points, which holds the curve. */
 static inline bt_box_t
 bt_curve_control_box(const bt_curve_t *curve)

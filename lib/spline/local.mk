@@ -10,6 +10,8 @@ libcore_la_SOURCES += \
 	lib/spline/extent.c \
 	lib/spline/knots.c \
 	lib/spline/knots.h \
+	lib/spline/path.c \
+	lib/spline/path.h \
 	lib/spline/recognize.c \
 	lib/spline/recognize.h \
 	lib/spline/span.c \

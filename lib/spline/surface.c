@@ -164,3 +164,16 @@ bt_surface_transform(bt_arena_t *arena, const bt_surface_t *surface, const bt_af
     result->points = points;
     return BATTEN_OK;
 }
+
+/* Whether the first and the last points in direction @d are the same. */
+bool
+bt_surface_is_closed(const bt_surface_t *surface, bt_direction_t d)
+{
+    const size_t strides[] = {1, surface->count[BT_U]};
+    for (size_t i = 0; i < surface->count[!d]; i++) {
+        const bt_point_t *line = surface->points + i * strides[!d];
+        if (!bt_same_point(line[0], line[(surface->count[d] - 1) * strides[d]]))
+            return false;
+    }
+    return true;
+}

@@ -44,4 +44,7 @@ batten_status_t bt_surface_isocurve(bt_arena_t *arena, const bt_surface_t *surfa
 batten_status_t bt_surface_transform(bt_arena_t *arena, const bt_surface_t *surface,
                                      const bt_affine_t *map, bt_surface_t *result);
 
+/* Whether the first and last rows of the net across @d are the same. */
+bool bt_surface_is_closed(const bt_surface_t *surface, bt_direction_t d);
+
 #endif

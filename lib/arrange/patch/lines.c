@@ -37,9 +37,9 @@ typedef struct {
 } course_t;
 
 static bool
-is_isoline(const bt_node_t *node)
+has_role(const bt_node_t *node, bt_role_t role)
 {
-    return node->kind == BT_NODE_SHAPE && ((const bt_shape_t *)node)->role == BT_ROLE_ISOLINE;
+    return node->kind == BT_NODE_SHAPE && ((const bt_shape_t *)node)->role == role;
 }
 
 static batten_status_t
@@ -48,16 +48,16 @@ measure_patch(void *closure, const bt_node_t *node, const bt_place_t *place)
     (void)place;
     liner_t *liner = closure;
     const bt_patch_t *patch = (const bt_patch_t *)node;
-    liner->has_isolines |= is_isoline(node);
+    liner->has_isolines |= has_role(node, BT_ROLE_ISOLINE);
+    if (has_role(node, BT_ROLE_EDGE) && liner->mode != BT_SURFACES_EDGES)
+        bt_path_add_bounds(&((const bt_shape_t *)node)->path, &BT_IDENTITY, &liner->model);
     if (node->kind != BT_NODE_PATCH)
         return BATTEN_OK;
     liner->has_patches = true;
     liner->patch_count += !patch->has_edges || liner->mode != BT_SURFACES_EDGES;
     if (liner->mode == BT_SURFACES_EDGES || liner->mode == BT_SURFACES_SHADED)
         return BATTEN_OK;
-    if (patch->trim.count > 0 && patch->rim.count > 0)
-        bt_path_add_bounds(&patch->rim, &BT_IDENTITY, &liner->model);
-    else
+    if (!patch->has_seams)
         bt_box_add_box(&liner->model, bt_surface_net_box(&patch->surface));
     return bt_spend(liner->context, BT_ON_WORK, 5 * STEPS * bt_surface_cost(&patch->surface), 0);
 }
@@ -186,8 +186,8 @@ build_within(liner_t *liner, const bt_patch_t *patch, const bt_region_t *region)
     for (int across = BT_U; across <= BT_V; across++) {
         int count = count_intervals(liner, &courses[across]);
         /* A face that was cut open to fit the domain has no edge along the cut. */
-        bool lacks_seam =
-            courses[across].is_closed && patch->has_edges && patch->trim.count > patch->rim.count;
+        bool lacks_seam = courses[across].is_closed && patch->has_edges && patch->trim.count > 0 &&
+                          !patch->has_seams;
         for (int i = !lacks_seam; !status && i < count; i++) {
             double share = even_share(&courses[across], (double)i / count);
             status = build_isoline(liner, surface, region, across == BT_U ? BT_V : BT_U,
@@ -303,7 +303,7 @@ add_lines(void *closure, const bt_node_t *node, const bt_place_t *place, bt_grou
 {
     (void)place;
     liner_t *liner = closure;
-    if (is_isoline(node) && liner->mode != BT_SURFACES_AUTO)
+    if (has_role(node, BT_ROLE_ISOLINE) && liner->mode != BT_SURFACES_AUTO)
         return BATTEN_OK;
     bt_patch_t *patch = bt_group_add_copy(liner->arena, parent, node);
     if (!patch || node->kind != BT_NODE_PATCH)

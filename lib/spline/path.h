@@ -34,6 +34,13 @@ batten_status_t bt_path_from_rect(bt_arena_t *arena, bt_rect_t rect, bt_path_t *
 batten_status_t bt_path_transform(bt_arena_t *arena, const bt_path_t *path, const bt_affine_t *map,
                                   bt_path_t *result);
 
+/* The same curves the other way round. @result may be @contour. */
+batten_status_t bt_contour_reverse(bt_arena_t *arena, const bt_contour_t *contour,
+                                   bt_contour_t *result);
+
+/* Roughly the area that @contour encloses in the xy plane: positive if it turns x towards y. */
+double bt_contour_area(const bt_contour_t *contour);
+
 /* Grows @box to just hold the image of @path under @matrix. */
 void bt_path_add_bounds(const bt_path_t *path, const bt_matrix_t *matrix, bt_box_t *box);
 

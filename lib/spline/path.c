@@ -1,4 +1,4 @@
-#include "model/path.h"
+#include "spline/path.h"
 
 #include "spline/knots.h"
 
@@ -72,6 +72,38 @@ bt_path_transform(bt_arena_t *arena, const bt_path_t *path, const bt_affine_t *m
     for (size_t i = 0; !status && i < result->count; i++)
         status = transform_contour(arena, map, &result->contours[i]);
     return status;
+}
+
+batten_status_t
+bt_contour_reverse(bt_arena_t *arena, const bt_contour_t *contour, bt_contour_t *result)
+{
+    bt_contour_t given = *contour;
+    *result = (bt_contour_t){bt_arena_alloc(arena, given.count, sizeof(bt_curve_t)), given.count,
+                             given.closed};
+    batten_status_t status = result->curves ? BATTEN_OK : BATTEN_ERROR_MEMORY;
+    for (size_t i = 0; !status && i < given.count; i++)
+        status = bt_curve_reverse(arena, &given.curves[given.count - 1 - i], &result->curves[i]);
+    return status;
+}
+
+double
+bt_contour_area(const bt_contour_t *contour)
+{
+    bt_point_t origin = bt_curve_start(contour->curves), last = {0};
+    double area = 0;
+    for (const bt_curve_t *curve = contour->curves; curve < contour->curves + contour->count;
+         curve++) {
+        size_t steps = (curve->count - 1) * (curve->degree > 1 ? 4 : 1);
+        for (size_t i = 0; i <= steps; i++) {
+            bt_point_t point = curve->degree > 1
+                                   ? bt_curve_point_at_share(curve, (double)i / (double)steps)
+                                   : curve->points[i];
+            point = bt_sub(point, origin);
+            area += bt_cross(last, point).z / 2;
+            last = point;
+        }
+    }
+    return area;
 }
 
 void

@@ -1,0 +1,3 @@
+libcore_la_SOURCES += \
+	lib/brep/coedges.c \
+	lib/brep/coedges.h

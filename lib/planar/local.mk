@@ -1,0 +1,3 @@
+libcore_la_SOURCES += \
+	lib/planar/box_tree.c \
+	lib/planar/box_tree.h
