@@ -10,8 +10,8 @@ AC_PROG_CC
 LT_INIT([disable-static])
 
 PKG_CHECK_MODULES([DEPS],
-    [cairo >= 1.16 cairo-ft cairo-pdf cairo-ps libxml-2.0 freetype2 fontconfig harfbuzz fribidi
-     zlib libpng libjpeg])
+    [cairo >= 1.16 cairo-ft cairo-pdf cairo-ps libxml-2.0 >= 2.9.10 freetype2 >= 23.1.17
+     fontconfig >= 2.13 harfbuzz >= 3.0 fribidi >= 1.0 zlib >= 1.2.11 libpng >= 1.6 libjpeg])
 
 PKG_CHECK_MODULES([ISAL], [libisal],
     [AC_DEFINE([HAVE_ISAL], [1], [ISA-L compresses PNG.])], [:])
@@ -21,7 +21,15 @@ AC_CHECK_HEADER([gif_lib.h],
     [AC_CHECK_LIB([gif], [DGifOpen],
         [AC_SUBST([GIF_LIBS], [-lgif]) AC_DEFINE([HAVE_GIF], [1], [giflib decodes GIF.])])])
 AC_SEARCH_LIBS([cos], [m])
-AC_SEARCH_LIBS([iconv_open], [iconv])
+
+# The iconv.h that is found beside libxml2 may be GNU libiconv's, even where libc has its own.
+AC_DEFUN([BT_LINK_ICONV], [AC_LINK_IFELSE(
+    [AC_LANG_PROGRAM([[#include <iconv.h>]], [[return iconv_close(iconv_open("", ""));]])], [], [$1])])
+plain_CPPFLAGS=$CPPFLAGS plain_LIBS=$LIBS
+CPPFLAGS="$CPPFLAGS $DEPS_CFLAGS" LIBS="$DEPS_LIBS $LIBS"
+BT_LINK_ICONV([DEPS_LIBS="$DEPS_LIBS -liconv" LIBS="$LIBS -liconv"
+    BT_LINK_ICONV([AC_MSG_ERROR([iconv is missing])])])
+CPPFLAGS=$plain_CPPFLAGS LIBS=$plain_LIBS
 
 PKG_CHECK_MODULES([CMOCKA], [cmocka], [:], [AC_MSG_WARN([make check needs cmocka])])
 AC_ARG_VAR([PYTHON], [Python 3 with numpy, scipy, Pillow and ezdxf, for make check])

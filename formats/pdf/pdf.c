@@ -22,8 +22,9 @@ typedef struct {
     bt_point_t size;               /* of the page */
     char given[2][BT_NUMBER_SIZE]; /* the width and height that Cairo has, if they are not true */
     char wanted[2][BT_NUMBER_SIZE];
-    int axis;   /* of the number that is due; 2 outside the box */
-    double top; /* of the page, in Cairo's coordinates */
+    int axis;           /* of the number that is due; 2 outside the box */
+    double top;         /* of the page, in Cairo's coordinates */
+    double last_height; /* of the document's last page */
 } sheet_t;
 
 /* Cairo starts a new piece of output with each number. */
@@ -61,11 +62,38 @@ resize_sheet(sheet_t *sheet, cairo_surface_t *surface, bt_point_t size)
 {
     if (bt_same_point(size, sheet->size))
         return;
-    *sheet = (sheet_t){.output = sheet->output, .size = size, .axis = 2};
+    *sheet = (sheet_t){
+        .output = sheet->output, .size = size, .axis = 2, .last_height = sheet->last_height};
     if (cairo_version() < CAIRO_VERSION_ENCODE(1, 17, 0))
         size = bt_xy(stand_in_for(sheet, 0, size.x), stand_in_for(sheet, 1, size.y));
     sheet->top = size.y - sheet->size.y;
     cairo_pdf_surface_set_size(surface, size.x, size.y);
+}
+
+static cairo_status_t
+find_high_link(void *closure, const unsigned char *data, unsigned size)
+{
+    *(bool *)closure |= size >= 6 && memcmp(data, "777776", 6) == 0;
+    return CAIRO_STATUS_SUCCESS;
+}
+
+/* Cairo 1.18 measures every link down from the top of the last page. This tries it, since a later
+ * version may not: a link at the top of a small page then has the height of a tall one. */
+static bool
+links_hang_from_last_page(void)
+{
+    bool hangs = false;
+    cairo_surface_t *surface = cairo_pdf_surface_create_for_stream(find_high_link, &hangs, 9, 9);
+    cairo_pdf_surface_restrict_to_version(surface, CAIRO_PDF_VERSION_1_4);
+    cairo_t *cairo = cairo_create(surface);
+    cairo_tag_begin(cairo, CAIRO_TAG_LINK, "rect=[0 1 1 1] uri='a:'");
+    cairo_tag_end(cairo, CAIRO_TAG_LINK);
+    cairo_show_page(cairo);
+    cairo_pdf_surface_set_size(surface, 9, 777778);
+    cairo_show_page(cairo);
+    cairo_destroy(cairo);
+    cairo_surface_destroy(surface);
+    return hangs;
 }
 
 /* In the syntax of Cairo's tags. Whatever could end the quoted URI, or is not ASCII, is encoded. */
@@ -109,15 +137,20 @@ add_link(bt_context_t *context, cairo_t *cairo, const bt_link_t *link, double sc
 
 /* Outside a structure tag, Cairo 1.16 leaves a link's entry in the file's table empty. */
 static batten_status_t
-add_links(const bt_easel_t *easel, cairo_t *cairo, double scale)
+add_links(bt_easel_t *easel, cairo_t *cairo, const sheet_t *sheet, double scale)
 {
-    const bt_link_t *links = easel->links.items;
+    bt_link_t *links = easel->links.items;
     batten_status_t status = BATTEN_OK;
     if (easel->links.count == 0)
         return BATTEN_OK;
+    double drop = scale * (sheet->last_height - sheet->size.y);
+    drop = drop != 0 && links_hang_from_last_page() ? drop : 0;
     cairo_tag_begin(cairo, "Document", "");
-    for (size_t i = 0; i < easel->links.count && !status; i++)
+    for (size_t i = 0; i < easel->links.count && !status; i++) {
+        links[i].box.low.y += drop;
+        links[i].box.high.y += drop;
         status = add_link(easel->context, cairo, &links[i], scale);
+    }
     cairo_tag_end(cairo, "Document");
     return status;
 }
@@ -182,7 +215,7 @@ write_page(bt_easel_t *easel, cairo_surface_t *surface, sheet_t *sheet, const bt
     status = scale > 1 ? draw_enlarged(easel, cairo, page, sheet->top, scale)
                        : bt_vector_draw(easel, cairo, page, &placement);
     if (!status)
-        status = add_links(easel, cairo, scale);
+        status = add_links(easel, cairo, sheet, scale);
     if (!status) {
         cairo_show_page(cairo);
         status = bt_cairo_verdict(easel->context, cairo_status(cairo));
@@ -231,6 +264,8 @@ bt_pdf_write(bt_context_t *context, const bt_document_t *document, bt_output_t *
     bt_easel_t easel = {.context = context, .medium = BT_MEDIUM_PDF};
     sheet_t sheet = {.output = output};
     sheet.size = place_page(&easel, bt_document_page(document, 0), 0, 1).window.high;
+    sheet.last_height =
+        place_page(&easel, bt_document_page(document, count - 1), 0, 1).window.high.y;
     cairo_surface_t *surface =
         cairo_pdf_surface_create_for_stream(pass_on, &sheet, bt_min(sheet.size.x, BT_LONGEST_PAPER),
                                             bt_min(sheet.size.y, BT_LONGEST_PAPER));

@@ -22,10 +22,11 @@ typedef struct {
     bt_xml_node_t *open;     /* the element that is being filled */
     bt_xml_node_t *previous; /* its last child so far */
     bt_array_t characters;
-    int depth;
+    bt_array_t scopes; /* of int: how many namespaces are in force in each open element */
 } builder_t;
 
-/* The text of an entity is parsed by a parser of its own, which inherits this pointer. */
+/* Before libxml2 2.13, an entity in content gets a parser of its own, which inherits this pointer.
+ */
 static builder_t *
 builder_of(void *parser)
 {
@@ -36,6 +37,19 @@ static long
 current_line(const builder_t *builder)
 {
     return builder->parser->inputNr > 0 ? builder->parser->inputTab[0]->line : 0;
+}
+
+static int
+count_namespaces(const builder_t *builder)
+{
+    return builder->scopes.count ? ((const int *)builder->scopes.items)[builder->scopes.count - 1]
+                                 : 0;
+}
+
+static bool
+is_in_entity(const builder_t *builder, xmlParserCtxtPtr parser)
+{
+    return parser != builder->parser || parser->inputNr > 1;
 }
 
 /* Stops @parser if anything has failed, @status included, and says whether it did. */
@@ -134,15 +148,15 @@ count_element(const builder_t *builder, xmlParserCtxtPtr parser, const xmlChar *
               int count, int defaulted)
 {
     long line = current_line(builder);
-    double bytes = parser == builder->parser ? 0 : BYTES_PER_NODE;
+    double bytes = is_in_entity(builder, parser) ? BYTES_PER_NODE : 0;
     for (int i = count - defaulted; i < count; i++) {
         const xmlChar **fields = attributes + (size_t)i * ATTRIBUTE_FIELDS;
         bytes += BYTES_PER_NODE + (double)(fields[4] - fields[3]);
     }
     if (bytes > 0)
         bt_spend(builder->context, BT_ON_ENTITIES, bytes, line);
-    bt_check_limit(builder->context, BT_ON_DEPTH, builder->depth, line);
-    if (parser->nsNr > 2 * MOST_NAMESPACES)
+    bt_check_limit(builder->context, BT_ON_DEPTH, (double)builder->scopes.count, line);
+    if (count_namespaces(builder) > MOST_NAMESPACES)
         bt_fail(builder->context, BATTEN_ERROR_INPUT, line, "over %d namespaces are in force",
                 MOST_NAMESPACES);
 }
@@ -152,9 +166,11 @@ on_start(void *parser, const xmlChar *name, const xmlChar *prefix, const xmlChar
          int namespace_count, const xmlChar **namespaces, int attribute_count, int defaulted,
          const xmlChar **attributes)
 {
-    (void)namespace_count, (void)namespaces;
+    (void)namespaces;
     builder_t *builder = builder_of(parser);
-    builder->depth++;
+    namespace_count += count_namespaces(builder);
+    if (!bt_array_append(&builder->scopes, &namespace_count, 1, sizeof namespace_count))
+        bt_fail(builder->context, BATTEN_ERROR_MEMORY, 0, "out of memory");
     count_element(builder, parser, attributes, attribute_count, defaulted);
     if (has_stopped(parser, flush_characters(builder)))
         return;
@@ -180,7 +196,7 @@ on_end(void *parser, const xmlChar *name, const xmlChar *prefix, const xmlChar *
     builder_t *builder = builder_of(parser);
     if (has_stopped(parser, flush_characters(builder)))
         return;
-    builder->depth--;
+    builder->scopes.count--;
     builder->previous = builder->open;
     builder->open = builder->open->parent;
 }
@@ -216,8 +232,10 @@ on_entity_use(void *closure, const xmlChar *name)
     xmlEntityPtr entity = xmlGetDocEntity(builder->parser->myDoc, name);
     if (!entity)
         return NULL;
-    double cost =
-        entity->length + (parser->instate == XML_PARSER_ATTRIBUTE_VALUE ? 16 : 128 + parser->nsNr);
+    double cost = entity->length + 16;
+#if LIBXML_VERSION < 21300
+    cost += parser->instate == XML_PARSER_ATTRIBUTE_VALUE ? 0 : 112 + 2 * count_namespaces(builder);
+#endif
     bt_spend(builder->context, BT_ON_ENTITIES, cost, current_line(builder));
     return has_stopped(parser, BATTEN_OK) ? NULL : entity;
 }
@@ -237,9 +255,14 @@ on_error(void *parser, bt_xml_error_t error)
     else if (error->level == XML_ERR_FATAL)
         bt_fail(builder->context, BATTEN_ERROR_INPUT, line, "bad XML: %.*s", length, text);
 
+#if LIBXML_VERSION < 21300
     /* Stopping here would free the input under the parser; this state makes its loops end. */
     if (error->level == XML_ERR_FATAL)
         ((xmlParserCtxtPtr)parser)->instate = XML_PARSER_EOF;
+#else
+    if (error->level == XML_ERR_FATAL)
+        xmlStopParser(parser);
+#endif
 }
 
 static const xmlSAXHandler handler = {
@@ -267,6 +290,9 @@ parse(bt_context_t *context, const char *text, size_t size, int first_line,
     builder_t builder = {.context = context, .xml = xml, .parser = parser};
     xmlCtxtUseOptions(parser,
                       XML_PARSE_NOENT | XML_PARSE_NONET | XML_PARSE_HUGE | XML_PARSE_IGNORE_ENC);
+#if LIBXML_VERSION >= 21200
+    xmlCtxtSetMaxAmplification(parser, UINT_MAX); /* the limit on entities takes its place */
+#endif
     *parser->sax = handler;
     parser->_private = &builder;
     parser->input->line = first_line;
@@ -281,6 +307,7 @@ parse(bt_context_t *context, const char *text, size_t size, int first_line,
     xmlFreeDoc(parser->myDoc);
     xmlFreeParserCtxt(parser);
     bt_array_release(&builder.characters);
+    bt_array_release(&builder.scopes);
     return context->error.status;
 }
 

@@ -13,6 +13,7 @@ typedef struct {
     double slant;     /* how far upright outlines are leant, where the family has no italic */
     const char *file; /* for embedding in PDF */
     int file_index;
+    bool has_color; /* which is not used */
 } bt_font_t;
 
 typedef struct {

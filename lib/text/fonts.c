@@ -98,6 +98,10 @@ use_face(bt_fonts_t *fonts, bt_face_t *face)
         return status;
 
     bt_arena_t *arena = fonts->builder.arena;
+    face->description.has_color = FT_HAS_COLOR(face->source);
+    if (face->description.has_color)
+        bt_warn(fonts->context, 0, "the colour font \"%s\" is drawn in one colour, by its outlines",
+                face->description.family);
     bt_font_t *font = bt_arena_copy(arena, &face->description, 1, sizeof *font);
     if (!font || !(font->family = bt_arena_string(arena, font->family)) ||
         !(font->file = bt_arena_string(arena, font->file)))

@@ -65,6 +65,7 @@ batten_status_t bt_easel_picture(bt_easel_t *easel, const bt_picture_t *picture)
 
 /* Whether Cairo can set text in @font. */
 bool bt_can_embed(const bt_font_t *font);
+bool bt_can_fill_text(const bt_brush_t *brush);
 /* Without a @fill, the text is there only to be found and copied. */
 batten_status_t bt_easel_text(bt_easel_t *easel, const bt_text_t *text, bt_matrix_t matrix,
                               const bt_brush_t *fill);

@@ -14,9 +14,39 @@ enum {
     GLYPHS_BETWEEN_FIXES = 8,
 };
 
+static void
+close_library(void *library)
+{
+    FT_Done_FreeType(library);
+}
+
+/* Cairo would draw the glyphs of a colour font as images. It is given a face that hides its
+ * colours, and closes that when it has done. */
+static cairo_font_face_t *
+open_without_color(const bt_font_t *font)
+{
+    static const cairo_user_data_key_t key;
+    FT_Library library;
+    FT_Face source;
+    if (FT_Init_FreeType(&library))
+        return NULL;
+    cairo_font_face_t *face = NULL;
+    if (!FT_New_Face(library, font->file, font->file_index, &source)) {
+        source->face_flags &= ~FT_FACE_FLAG_COLOR;
+        face = cairo_ft_font_face_create_for_ft_face(source, 0);
+        if (!cairo_font_face_set_user_data(face, &key, library, close_library))
+            return face;
+    }
+    cairo_font_face_destroy(face);
+    FT_Done_FreeType(library);
+    return NULL;
+}
+
 static cairo_font_face_t *
 open_face(const bt_font_t *font)
 {
+    if (font->has_color)
+        return open_without_color(font);
     FcPattern *pattern = FcPatternBuild(NULL, FC_FILE, FcTypeString, font->file, FC_INDEX,
                                         FcTypeInteger, font->file_index, NULL);
     if (!pattern)
@@ -44,6 +74,13 @@ bool
 bt_can_embed(const bt_font_t *font)
 {
     return font->file && font->file_index >> 16 == 0;
+}
+
+/* Cairo 1.18 makes an image of text that is filled with a tile, and of all that is near it. */
+bool
+bt_can_fill_text(const bt_brush_t *brush)
+{
+    return !brush->tile || cairo_version() < CAIRO_VERSION_ENCODE(1, 17, 0);
 }
 
 /* The end of the cluster that starts at glyph @first. */

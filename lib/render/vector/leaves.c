@@ -277,7 +277,7 @@ plot_fill(const bt_leaf_t *leaf, const bt_stand_t *stand, bt_paint_t paint)
     bt_easel_t *easel = stand->plotter->easel;
     ink_t ink;
     bool paints = prepare_ink(&ink, paint, leaf, 0, stand);
-    bool shows = paints && !ink.in_place;
+    bool shows = paints && !ink.in_place && bt_can_fill_text(&ink.brush);
     if ((shows || stand->plotter->easel->medium == BT_MEDIUM_PDF) && keeps_words(leaf, stand)) {
         batten_status_t status =
             bt_easel_text(easel, leaf->text, leaf->matrix, shows ? &ink.brush : NULL);
