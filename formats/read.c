@@ -47,6 +47,7 @@ read_input(bt_context_t *context, bt_input_t *input, bt_document_t *document)
     if (context->error.status == BATTEN_ERROR_ARGUMENT)
         context->error.status = BATTEN_ERROR_INPUT;
     document->stored_size = context->budget.stored_size;
+    document->depth = context->budget.depth;
     if (!status)
         status = check_size(context, document);
     bt_warn_of_idle_input_options(context, format->info.name);

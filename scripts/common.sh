@@ -12,7 +12,7 @@ build_packages=(
 test_packages=(
     libcmocka-dev python3-numpy python3-scipy python3-pil python3-ezdxf libxml2-utils qpdf
     poppler-utils mupdf-tools ghostscript librsvg2-bin parallel locales groff-base fontconfig
-    fonts-dejavu-extra
+    fonts-dejavu-extra python3-fonttools occt-draw libocct-draw-dev
 )
 lint_packages=(clang-format clang-tidy shellcheck mypy git)
 fuzz_packages=(clang libclang-rt-dev)
@@ -51,4 +51,21 @@ configure_in() {
 # make_in FOLDER [ARGUMENT...] prints only warnings and errors.
 make_in() {
     make -s --no-print-directory -j "$jobs" LIBTOOLFLAGS=--silent -C "$@" </dev/null
+}
+
+# check_in FOLDER [ARGUMENT...] runs the tests.
+check_in() {
+    local folder=$1 status=0
+    shift
+    find "$folder/tests" -name '*.log' -delete 2>/dev/null || true
+    make_in "$folder" check VERBOSE=1 "$@" || status=$?
+
+    # Automake counts programs; this counts the cases in them.
+    find "$folder/tests" -name '*.log' -exec cat {} + | awk '
+        /^\[       OK \]/ || /\.\.\. ok$/ { passed++ }
+        /^\[  FAILED  \] .*test\(s\)/ { failed += $4 }
+        /^(FAIL|ERROR): .* \(/ { failed++ }
+        /^(FAIL|ERROR) .*exit status/ { programs++ }
+        END { printf "%d passed, %d failed\n", passed, (failed > programs ? failed : programs) }'
+    return "$status"
 }

@@ -186,7 +186,7 @@ make_face(bt_iges_t *reader, const bt_iges_entity_t *entity, const bt_iges_surfa
     }
 
     bool is_recut = false, has_seam = false;
-    for (size_t i = 0; i < figure->edge_count; i++)
+    for (size_t i = 0; !status && i < figure->edge_count; i++)
         for (size_t j = 0; j < figure->edges[i].count; j++)
             has_seam |= figure->edges[i].pieces[j].is_no_edge;
     figure->patch = (bt_patch_t){.surface = surface->nurbs, .has_edges = true};

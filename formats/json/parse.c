@@ -137,9 +137,10 @@ check_value(checker_t *checker, int depth)
     if (!is_object && !take(checker, '['))
         return check_word(checker);
 
-    if (depth >= bt_limit(checker->context, BT_ON_DEPTH))
-        return bt_check_limit(checker->context, BT_ON_DEPTH, depth + 1,
-                              bt_json_line(checker->input, checker->cursor));
+    if (depth >= checker->context->budget.depth &&
+        bt_check_limit(checker->context, BT_ON_DEPTH, depth + 1,
+                       bt_json_line(checker->input, checker->cursor)))
+        return BATTEN_ERROR_LIMIT;
     char end = is_object ? '}' : ']';
     if (take(checker, end))
         return BATTEN_OK;

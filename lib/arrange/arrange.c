@@ -235,6 +235,8 @@ bt_arrange(bt_context_t *context, const bt_document_t *source, bt_target_t targe
     *result = NULL;
     if (!source->model && source->pages.count == 0)
         return bt_fail(context, BATTEN_ERROR_INPUT, 0, "the document is empty");
+    if (bt_check_stack(context, source->depth, 0))
+        return BATTEN_ERROR_LIMIT;
     bt_document_t *made = batten_document_create();
     if (!made)
         return BATTEN_ERROR_MEMORY;

@@ -1,8 +1,10 @@
 #include "base/context.h"
 #include "base/number.h"
+#include "base/stack.h"
 #include "base/vector.h"
 
 #define MOST_STEPS 1e16 /* at a time, so that their sum does not wrap */
+#define SHALLOW 8.0     /* levels of nesting, for which any stack has room */
 
 /* A file that is itself large has earned more than a small one that multiplies its own content: so
  * much for each byte as it is stored. A limit that the caller sets is raised by nothing. */
@@ -133,8 +135,23 @@ bt_spend(bt_context_t *context, bt_expense_t expense, double count, long line)
 }
 
 batten_status_t
+bt_check_stack(bt_context_t *context, double depth, long line)
+{
+    context->budget.depth = depth;
+    double room = depth > SHALLOW ? bt_levels_below(context->budget.stack_top) : INFINITY;
+    if (depth <= room)
+        return BATTEN_OK;
+    return bt_fail(context, BATTEN_ERROR_LIMIT, line,
+                   "over the %.0f levels of nesting that this thread's stack has room for",
+                   bt_max(room, SHALLOW));
+}
+
+batten_status_t
 bt_check_limit(bt_context_t *context, bt_expense_t expense, double count, long line)
 {
+    if (expense == BT_ON_DEPTH && count > context->budget.depth &&
+        bt_check_stack(context, count, line))
+        return BATTEN_ERROR_LIMIT;
     return judge(context, expense, cost_of(context, expense, count), line);
 }
 

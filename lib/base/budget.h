@@ -49,7 +49,9 @@ typedef enum {
 /* Each call has its own. A worker's is added to its parent's when it is joined, except for work,
  * which they share as they go. */
 typedef struct {
-    double stored_size; /* of the input in bytes, before any unpacking; 0 if unknown */
+    double stored_size;    /* of the input in bytes, before any unpacking; 0 if unknown */
+    const void *stack_top; /* where the job began */
+    double depth;          /* of the deepest nesting so far */
     double counts[BT_EXPENSE_COUNT];
     double granted[BT_EXPENSE_COUNT]; /* so many of each are free */
     double spent[BT_LIMIT_COUNT];
@@ -65,6 +67,10 @@ batten_status_t bt_spend(bt_context_t *context, bt_expense_t expense, double cou
 /* The same for @count alone, which is not added to anything. */
 batten_status_t bt_check_limit(bt_context_t *context, bt_expense_t expense, double count,
                                long line);
+
+/* Fails unless this thread's stack has room for @depth levels. A check of BT_ON_DEPTH includes it.
+ */
+batten_status_t bt_check_stack(bt_context_t *context, double depth, long line);
 
 /* How many of @expense the whole limit is worth, and how many of those have been spent. */
 double bt_limit(const bt_context_t *context, bt_expense_t expense);

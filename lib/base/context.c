@@ -16,6 +16,7 @@ void
 bt_context_init(bt_context_t *context, const batten_options_t *options, const char *name)
 {
     *context = (bt_context_t){.options = options ? options : &default_options, .name = name};
+    context->budget.stack_top = __builtin_frame_address(0);
 }
 
 static void

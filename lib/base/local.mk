@@ -35,6 +35,8 @@ libcore_la_SOURCES += \
 	lib/base/pool.c \
 	lib/base/pool.h \
 	lib/base/simd.h \
+	lib/base/stack.c \
+	lib/base/stack.h \
 	lib/base/suggest.c \
 	lib/base/suggest.h \
 	lib/base/vector.c \

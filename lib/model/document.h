@@ -23,6 +23,7 @@ struct batten_document {
     const char *name;           /* of its source, for messages; or NULL */
     const char *format;         /* of its source; or NULL */
     double stored_size;         /* of its source, as in a context */
+    double depth;               /* of nesting in its source, references included */
     const char *title, *author; /* or NULL */
 
     /* CAD model space, or NULL: three dimensions, in mm, with y and z up. If there are pages too,

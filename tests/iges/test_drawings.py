@@ -1,6 +1,7 @@
 """Notes, leaders, hatching and sheets."""
 
 import re
+import subprocess
 from xml.etree import ElementTree
 
 import harness
@@ -145,8 +146,8 @@ class Sheets(Case):
         for _ in range(3):
             self.sheet([(self.file.add(410, 1, 1), 0, 0)])
         for options, count in ([], 3), (["--view", "top"], 1):
-            pdf = self.convert(self.file.bytes(), "out.pdf", *options).read_bytes()
-            self.assertEqual(len(re.findall(rb"/Type /Page\b", pdf)), count)
+            pdf = self.convert(self.file.bytes(), "out.pdf", *options)
+            self.assertEqual(int(subprocess.check_output(["qpdf", "--show-npages", pdf])), count)
 
 
 if __name__ == "__main__":

@@ -27,7 +27,8 @@ class Write(harness.Case):
         found = {}
         for at in range(0, len(sections["D"]), 2):
             both = sections["D"][at][:72] + sections["D"][at + 1][:72]
-            fields = [int(both[i : i + 8].strip() or 0) for i in range(0, 144, 8)]
+            label = 128
+            fields = [int(both[i : i + 8].strip() or 0) if i != label else 0 for i in range(0, 144, 8)]
             records = sections["P"][fields[1] - 1 :][: fields[12]]
             self.assertEqual({int(record[64:72]) for record in records}, {at + 1})
             text = "".join(record[:64].rstrip() for record in records)

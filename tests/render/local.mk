@@ -2,6 +2,7 @@ check_PROGRAMS += \
 	tests/render/test_cairo \
 	tests/render/test_coverage
 dist_check_SCRIPTS += \
+	tests/render/test_library_versions.py \
 	tests/render/test_pdf.py \
 	tests/render/test_pixels.py \
 	tests/render/test_png.py

@@ -199,7 +199,9 @@ error_at(cairo_surface_t *ours, cairo_surface_t *enlarged, int x, int y)
     return (pixel >> 24) - (double)sum / (ZOOM * ZOOM);
 }
 
-/* No pixel may be off by more than an eighth, nor the picture as a whole by one level. */
+/* Stripes finer than a pixel beat against its 16 sub-scanlines, each of which is worth 16 levels.
+ * No pixel may be off by more than two and a half of those, nor the picture as a whole by one
+ * level. */
 static void
 compare(const path_t *path, use_t use, int number)
 {
@@ -212,7 +214,7 @@ compare(const path_t *path, use_t use, int number)
     }
     cairo_surface_destroy(ours);
     cairo_surface_destroy(theirs);
-    if (worst > 32 || fabs(sum) > SIDE * SIDE)
+    if (worst > 40 || fabs(sum) > SIDE * SIDE)
         fail_msg("case %d: %.1f levels off at worst, and %.2f on average", number, worst,
                  sum / (SIDE * SIDE));
 }

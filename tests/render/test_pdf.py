@@ -198,7 +198,8 @@ class Pdf(Case):
                 for _ in range(2)
             }
             self.assertEqual(len(files), 1)
-            self.assertIn(date, files.pop())
+            unpack = ["qpdf", "--qdf", self.write("dated", files.pop()), "-"]
+            self.assertIn(date.decode(), tool(*unpack if kind == "pdf" else ["cat", unpack[2]]))
 
 
 class PostScript(Case):

@@ -2,6 +2,7 @@ check_PROGRAMS += \
 	tests/toolkit/test_api
 dist_check_SCRIPTS += \
 	tests/toolkit/test_edit.py \
+	tests/toolkit/test_edit_structure.py \
 	tests/toolkit/test_eval.py \
 	tests/toolkit/test_fit.py \
 	tests/toolkit/test_limits.py \

@@ -4,6 +4,10 @@
 #include "spline/toolkit/edit.h"
 #include "spline/toolkit/measure.h"
 
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
 enum {
     CURVES = 60,
     SAMPLES = 50,
@@ -212,6 +216,34 @@ test_a_contour_tells_its_layer(void **state)
     batten_document_destroy(document);
 }
 
+static batten_status_t
+count_contours(void *closure, const batten_contour_t *contour)
+{
+    (void)contour;
+    ++*(int *)closure;
+    return BATTEN_OK;
+}
+
+static void
+test_a_contour_is_added_to_a_drawing_with_sheets(void **state)
+{
+    (void)state;
+    char path[4096];
+    snprintf(path, sizeof path, "%s/testdata/iges/flange.igs", getenv("BATTEN_SOURCE"));
+    batten_document_t *document;
+    uint64_t seed = 1;
+    batten_curve_t *curve = random_curve(&seed);
+    int before = 0, after = 0;
+    assert_ok(batten_document_read_file(path, NULL, &document, NULL));
+    assert_ok(batten_document_visit(document, count_contours, &before, NULL));
+    assert_ok(
+        batten_document_add_contour(document, (const batten_curve_t *[]){curve}, 1, false, NULL));
+    assert_ok(batten_document_visit(document, count_contours, &after, NULL));
+    assert_int_equal(after, before + 1);
+    batten_curve_destroy(curve);
+    batten_document_destroy(document);
+}
+
 static void
 test_bad_values_are_refused(void **state)
 {
@@ -255,6 +287,7 @@ main(void)
         cmocka_unit_test(test_a_circle_is_offset_about_any_axis),
         cmocka_unit_test(test_an_octant_of_a_sphere),
         cmocka_unit_test(test_a_contour_tells_its_layer),
+        cmocka_unit_test(test_a_contour_is_added_to_a_drawing_with_sheets),
         cmocka_unit_test(test_bad_values_are_refused),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

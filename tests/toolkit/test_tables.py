@@ -16,6 +16,26 @@ class Tables(SplineCase):
         path = self.write("table.txt", content)
         return self.batten("fit", path, "-o", "no.json", *options, status=1).stderr
 
+    def test_blanks_as_thousands(self):
+        for blank in " ", "\u00a0", "\u202f", "'":
+            table = f"x;y;z\n0,5;0,25;1\n1{blank}200,5;30,75;2\n"
+            self.assertEqual(self.points(table), [[0.5, 0.25, 1], [1200.5, 30.75, 2]])
+
+    def test_brackets_are_negative(self):
+        self.assert_close(space(self.points("x,y\n1,2\n3,(15.5)\n5,6\n"))[:, 1], [2, -15.5, 6])
+
+    def test_columns_that_touch(self):
+        table = "  0.0000-10.0000\n 10.0000  5.0000\n-20.0000-13.0000\n"
+        self.assert_close(space(self.points(table))[:, :2], [[0, -10], [10, 5], [-20, -13]])
+
+    def test_a_unit_in_the_header_or_the_option(self):
+        for header, options in ("x (in),y (in)", ()), ("x [in],y [in]", ()), ("x,y", ("--unit", "in")):
+            self.assert_close(space(self.points(header + "\n0,0\n1,2\n", *options))[1], [25.4, 50.8, 0])
+
+    def test_notes_after_an_aerofoil(self):
+        table = "NACA\n1.0 0.0\n0.5 0.06\n0.0 0.0\n0.5 -0.06\n1.0 0.0\n\nNotes on it\nRe 100000 cl 0.5\n"
+        self.assertEqual(len(self.points(table)), 5)
+
     def test_dialects(self):
         plain = "0.5,-1.25\n2,3.5\n1234.5,0\n"
         for content in [

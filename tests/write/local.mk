@@ -1,4 +1,5 @@
 dist_check_SCRIPTS += \
+	tests/write/test_released.py \
 	tests/write/test_round_trip.py \
 	tests/write/test_schema.py \
 	tests/write/test_svg.py

@@ -16,7 +16,8 @@
 #define ENCODING_COST 30.0 /* for each pixel of an image */
 #define SCANNING_COST 1.0  /* the same, when it is used again: Cairo looks for transparency */
 #define REPEAT_COST 2000.0 /* of a gradient in PDF */
-#define LAYER_AREAS 3.0    /* times the limit on area, that layers within each other may hold */
+#define REPLAY_COST 5000.0
+#define LAYER_AREAS 3.0 /* times the limit on area, that layers within each other may hold */
 
 enum {
     SHALLOW = 16,
@@ -180,6 +181,13 @@ bt_tally_clip(bt_easel_t *easel, bt_content_t content)
     return status;
 }
 
+/* For PostScript, Cairo goes twice through a layer for each time through the one around it. */
+static double
+replay_cost(const bt_easel_t *easel)
+{
+    return easel->medium == BT_MEDIUM_POSTSCRIPT ? REPLAY_COST * exp2(easel->tally.layers) : 0;
+}
+
 batten_status_t
 bt_tally_layer(bt_easel_t *easel, bt_box_t box, bt_blend_t blend, bt_content_t content)
 {
@@ -189,11 +197,13 @@ bt_tally_layer(bt_easel_t *easel, bt_box_t box, bt_blend_t blend, bt_content_t c
     batten_status_t status =
         bt_check_limit(easel->context, BT_ON_AREA, tally->held / LAYER_AREAS, 0);
     if (!status)
-        status = keep(easel, LAYER_WEIGHT, 0);
+        status = keep(easel, LAYER_WEIGHT, replay_cost(easel));
     if (!status)
         status = paint(easel, (BT_LAYER_COST + bt_blend_cost(blend)) * pixels, true);
+    tally->layers++;
     if (!status)
         status = bt_tally_clip(easel, content);
+    tally->layers--;
     tally->held = outer;
     return status;
 }

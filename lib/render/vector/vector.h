@@ -47,6 +47,7 @@ typedef struct {
     double unspent;    /* steps of painting, that are due once anything is translucent */
     bool is_translucent;
     int levels;  /* of clips and layers around the next mark */
+    int layers;  /* among those */
     double held; /* pixels in those layers */
 } bt_tally_t;
 
