@@ -93,7 +93,6 @@ include lib/diffusion/local.mk
 include lib/view/local.mk
 include lib/arrange/local.mk
 include lib/arrange/overlay/local.mk
-include lib/arrange/patch/local.mk
 include lib/render/local.mk
 include lib/render/filters/local.mk
 include formats/local.mk
@@ -110,8 +109,8 @@ include formats/pdf/local.mk
 include formats/png/local.mk
 include formats/points/local.mk
 include formats/svg/local.mk
-include formats/svg/filter/local.mk
-include formats/svg/text/local.mk
+include formats/svg/read/filter/local.mk
+include formats/svg/read/text/local.mk
 include formats/svg/write/local.mk
 include formats/xml/local.mk
 include cli/local.mk

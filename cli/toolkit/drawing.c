@@ -55,7 +55,13 @@ chain_copy(chain_t *chain, const batten_curve_t *curve)
     return copy ? chain_take(chain, copy) : BATTEN_ERROR_MEMORY;
 }
 
-void
+typedef struct {
+    batten_point_t low, high;
+} box_t;
+
+#define EMPTY_BOX ((box_t){{INFINITY, INFINITY, INFINITY}, {-INFINITY, -INFINITY, -INFINITY}})
+
+static void
 grow_box(box_t *box, batten_point_t p)
 {
     box->low =

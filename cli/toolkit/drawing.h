@@ -35,14 +35,6 @@ chain_curves(const chain_t *chain)
     return (const batten_curve_t *const *)chain->curves;
 }
 
-typedef struct {
-    batten_point_t low, high;
-} box_t;
-
-#define EMPTY_BOX ((box_t){{INFINITY, INFINITY, INFINITY}, {-INFINITY, -INFINITY, -INFINITY}})
-
-void grow_box(box_t *box, batten_point_t p);
-
 /* The chains of one page, or of the model space. */
 typedef struct page {
     chains_t chains;

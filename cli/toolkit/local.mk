@@ -11,8 +11,6 @@ batten_SOURCES += \
 	cli/toolkit/fit.c \
 	cli/toolkit/plot.c \
 	cli/toolkit/plot.h \
-	cli/toolkit/sides.c \
-	cli/toolkit/sides.h \
 	cli/toolkit/steps.c \
 	cli/toolkit/steps.h \
 	cli/toolkit/values.c \

@@ -1,7 +1,5 @@
 #include "cli/toolkit/steps.h"
 
-#include "cli/toolkit/sides.h"
-
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -238,103 +236,106 @@ simplify(step_t *step, const chain_t *chain, chains_t *result)
     return append_chain(simple, chain, false);
 }
 
-static batten_point_t
-end_of(const chain_t *chain, bool last)
+/* All the chains of a page, as the library takes them. */
+typedef struct {
+    step_t *step;
+    batten_chain_t *views;
+    const chain_t **origins;
+    size_t count;
+    chains_t *result;
+    size_t outcomes; /* the number of chains that have had one */
+    const chain_t *last_origin;
+} listing_t;
+
+static batten_status_t
+list_chains(listing_t *list, const chains_t *chains)
 {
-    return batten_curve_point(chain->curves[last ? chain->count - 1 : 0],
-                              last ? INFINITY : -INFINITY);
+    size_t room = 1;
+    for (const chain_t *chain = chains->first; chain; chain = chain->next)
+        room++;
+    list->views = calloc(room, sizeof *list->views);
+    list->origins = calloc(room, sizeof(const chain_t *));
+    if (!list->views || !list->origins)
+        return BATTEN_ERROR_MEMORY;
+    for (const chain_t *chain = chains->first; chain; chain = chain->next) {
+        list->origins[list->count] = chain;
+        list->views[list->count++] =
+            (batten_chain_t){chain_curves(chain), chain->count, chain->closed};
+    }
+    return BATTEN_OK;
 }
 
-/* Runs together the open chains that follow each other, turning one round where it has to. */
 static batten_status_t
-link_chains(const chains_t *chains, double gap, chains_t *linked)
+join_run(void *closure, size_t source, const batten_chain_t *run)
 {
-    batten_status_t status = BATTEN_OK;
-    for (const chain_t *chain = chains->first; chain && status == BATTEN_OK; chain = chain->next) {
-        chain_t *run = linked->last;
-        bool open = run && run->kind == chain->kind && !run->closed && !chain->closed;
-        double to_start =
-            open ? distance_between(end_of(run, true), end_of(chain, false)) : INFINITY;
-        double to_end = open ? distance_between(end_of(run, true), end_of(chain, true)) : INFINITY;
-        if (fmin(to_start, to_end) <= gap)
-            status = append_chain(run, chain, to_end < to_start);
-        else
-            status = append_chain(chains_add(linked, chain, chain->closed), chain, false);
-    }
-    return status;
+    const listing_t *list = closure;
+    chain_t *joined = chains_add(list->result, list->origins[source], run->closed);
+    if (!joined)
+        return BATTEN_ERROR_MEMORY;
+    batten_curve_t *curve;
+    list->step->curve = joined->first_curve;
+    batten_status_t status =
+        batten_curves_join(run->curves, run->count, run->closed,
+                           BATTEN_CONTINUITY_C0 + list->step->choice, &curve, &list->step->error);
+    return status == BATTEN_OK ? chain_take(joined, curve) : status;
 }
 
 static batten_status_t
 join(step_t *step, const chains_t *chains, chains_t *result)
 {
-    chains_t linked = {0};
-    batten_status_t status = link_chains(chains, step->gap, &linked);
-    for (const chain_t *run = linked.first; run && status == BATTEN_OK; run = run->next) {
-        bool closed =
-            run->closed || (run->count > 1 &&
-                            distance_between(end_of(run, true), end_of(run, false)) <= step->gap);
-        chain_t *joined = chains_add(result, run, closed);
-        batten_curve_t *curve;
-        step->curve = run->first_curve;
-        status = joined
-                     ? batten_curves_join(chain_curves(run), run->count, closed,
-                                          BATTEN_CONTINUITY_C0 + step->choice, &curve, &step->error)
-                     : BATTEN_ERROR_MEMORY;
-        if (status == BATTEN_OK)
-            status = chain_take(joined, curve);
+    listing_t list = {step, .result = result};
+    batten_status_t status = list_chains(&list, chains);
+    for (size_t first = 0, end = 0; status == BATTEN_OK && first < list.count; first = end) {
+        while (end < list.count && list.origins[end]->kind == list.origins[first]->kind)
+            end++;
+        listing_t alike = {step, .origins = list.origins + first, .result = result};
+        status = batten_chains_link(list.views + first, end - first, step->gap, join_run, &alike,
+                                    &step->error);
     }
-    chains_release(&linked);
+    free(list.views);
+    free((void *)list.origins);
     return status;
 }
 
-typedef struct {
-    const chain_t *origin;
-    chains_t *result;
-} gathering_t;
-
 static batten_status_t
-gather_chain(void *closure, const batten_curve_t *const *curves, size_t count, bool closed)
+keep_offset(void *closure, size_t source, const batten_chain_t *chain)
 {
-    const gathering_t *gathering = closure;
-    const chain_t given = {.curves = (batten_curve_t **)curves, .count = count};
-    return append_chain(chains_add(gathering->result, gathering->origin, closed), &given, false);
+    listing_t *list = closure;
+    list->outcomes += list->origins[source] != list->last_origin;
+    list->last_origin = list->origins[source];
+    const chain_t given = {.curves = (batten_curve_t **)chain->curves, .count = chain->count};
+    return append_chain(chains_add(list->result, list->last_origin, chain->closed), &given, false);
 }
 
-/* For a kerf, an open chain has no side that is waste, and stays where it is. */
 static batten_status_t
-offset_chains(step_t *step, const chains_t *chains, double distance, bool is_kerf, chains_t *result)
+offset_chains(step_t *step, const chains_t *chains, batten_side_t side, double distance,
+              chains_t *result)
 {
-    int *sides = find_outsides(chains, step->tolerance, is_kerf);
-    batten_status_t status = sides ? BATTEN_OK : BATTEN_ERROR_MEMORY;
-    size_t index = 0;
-    for (const chain_t *chain = chains->first; chain && status == BATTEN_OK; chain = chain->next) {
-        gathering_t gathering = {chain, result};
-        const chain_t *last = result->last;
-        int side = sides[index++];
-        step->curve = chain->first_curve;
-        if (distance == 0 || (is_kerf && !chain->closed))
-            status = gather_chain(&gathering, chain_curves(chain), chain->count, chain->closed);
-        else
-            status = batten_curves_offset(chain_curves(chain), chain->count, chain->closed,
-                                          side * distance, step->tolerance, gather_chain,
-                                          &gathering, &step->error);
-        step->vanished += status == BATTEN_OK && result->last == last;
-        step->uncompensated += is_kerf && !chain->closed;
-    }
-    free(sides);
+    listing_t list = {step, .result = result};
+    size_t culprit = 0;
+    batten_status_t status = list_chains(&list, chains);
+    if (status == BATTEN_OK)
+        status = batten_chains_offset(list.views, list.count, side, distance, step->tolerance,
+                                      keep_offset, &list, &culprit, &step->error);
+    step->curve = list.count > 0 ? list.origins[culprit]->first_curve : 0;
+    step->vanished += list.count - list.outcomes;
+    free(list.views);
+    free((void *)list.origins);
     return status;
 }
 
 static batten_status_t
 offset(step_t *step, const chains_t *chains, chains_t *result)
 {
-    return offset_chains(step, chains, step->lengths[0], false, result);
+    return offset_chains(step, chains, BATTEN_SIDE_OUTSIDE, step->lengths[0], result);
 }
 
 static batten_status_t
 kerf(step_t *step, const chains_t *chains, chains_t *result)
 {
-    return offset_chains(step, chains, step->lengths[0] / 2, true, result);
+    for (const chain_t *chain = chains->first; chain; chain = chain->next)
+        step->uncompensated += !chain->closed;
+    return offset_chains(step, chains, BATTEN_SIDE_WASTE, step->lengths[0] / 2, result);
 }
 
 static const action_t actions[] = {

@@ -1,6 +1,6 @@
 /* Reading batten XML: pages and model space around what the SVG reader reads. */
 #include "formats/format.h"
-#include "formats/svg/parts.h"
+#include "formats/svg/read/parts.h"
 
 #include <string.h>
 

@@ -188,12 +188,27 @@ finish_viewport(bt_svg_writer_t *writer, const bt_viewport_t *viewport)
 }
 
 static void
+finish_mesh(bt_xml_writer_t *xml, const bt_mesh_t *mesh)
+{
+    put_points(xml, mesh->points, mesh->point_count, 3);
+    bt_xml_begin_value(xml, "triangles");
+    for (size_t i = 0; i < 3 * mesh->triangle_count; i++) {
+        if (i > 0)
+            bt_xml_add_char(xml, i % 3 ? ',' : ' ');
+        bt_xml_add_exact(xml, (double)mesh->corners[i]);
+    }
+    bt_xml_end_value(xml);
+}
+
+static void
 begin_geometry(bt_svg_writer_t *writer, const bt_node_t *node)
 {
     if (node->kind != BT_NODE_SHAPE) {
-        bt_xml_begin(&writer->xml, node->kind == BT_NODE_PATCH      ? "surface"
-                                   : node->kind == BT_NODE_VIEWPORT ? "viewport"
-                                                                    : "diffusion");
+        static const char *const names[] = {[BT_NODE_PATCH] = "surface",
+                                            [BT_NODE_MESH] = "mesh",
+                                            [BT_NODE_DIFFUSION] = "diffusion",
+                                            [BT_NODE_VIEWPORT] = "viewport"};
+        bt_xml_begin(&writer->xml, names[node->kind]);
         return;
     }
     const bt_shape_t *shape = (const bt_shape_t *)node;
@@ -209,6 +224,8 @@ finish_geometry(bt_svg_writer_t *writer, const bt_node_t *node)
         finish_path(writer, &((const bt_shape_t *)node)->path);
     else if (node->kind == BT_NODE_PATCH)
         finish_patch(writer, (const bt_patch_t *)node);
+    else if (node->kind == BT_NODE_MESH)
+        finish_mesh(&writer->xml, (const bt_mesh_t *)node);
     else if (node->kind == BT_NODE_VIEWPORT)
         finish_viewport(writer, (const bt_viewport_t *)node);
     else

@@ -85,33 +85,6 @@ bt_cad_leave(bt_cad_t *cad, bool *is_open)
     cad->depth--;
 }
 
-/* Only a clear gain counts, so that rounding cannot turn a closed curve. */
-static bool
-runs_backwards(const bt_curve_t *curves, size_t count, size_t index)
-{
-    bt_point_t start = bt_curve_start(&curves[index]), end = bt_curve_end(&curves[index]);
-    double gap, gap_if_turned;
-    if (index > 0) {
-        bt_point_t pen = bt_curve_end(&curves[index - 1]);
-        gap = bt_distance(pen, start);
-        gap_if_turned = bt_distance(pen, end);
-    } else {
-        gap = bt_distance_to_ends(end, &curves[count > 1]);
-        gap_if_turned = bt_distance_to_ends(start, &curves[count > 1]);
-    }
-    return gap > 4 * gap_if_turned + 1e-3 * bt_box_size(bt_curve_control_box(&curves[index]));
-}
-
-batten_status_t
-bt_cad_orient_loop(bt_cad_t *cad, bt_curve_t *curves, size_t count)
-{
-    batten_status_t status = BATTEN_OK;
-    for (size_t i = 0; !status && i < count; i++)
-        if (runs_backwards(curves, count, i))
-            status = bt_curve_reverse(&cad->scratch, &curves[i], &curves[i]);
-    return status;
-}
-
 static batten_status_t
 map_points(bt_cad_t *cad, const bt_cad_place_t *place, bt_point_t *points, size_t count)
 {
@@ -174,11 +147,30 @@ bt_cad_add_patch(bt_cad_t *cad, const bt_cad_place_t *place, const bt_patch_t *p
     batten_status_t status;
     if ((status = place_surface(cad, place, &copy.surface)) ||
         (status = place_path(cad, &unmoved, &copy.trim)) ||
-        (status = place_path(cad, place, &copy.rim)))
+        (status = place_path(cad, place, &copy.boundary)))
         return status;
     return copy.style && bt_group_add_copy(&cad->document->arena, place->parent, &copy.node)
                ? BATTEN_OK
                : BATTEN_ERROR_MEMORY;
+}
+
+batten_status_t
+bt_cad_add_mesh(bt_cad_t *cad, const bt_cad_place_t *place, const bt_point_t *points, size_t count,
+                const bt_array_t *corners)
+{
+    bt_arena_t *arena = &cad->document->arena;
+    if (corners->count == 0)
+        return BATTEN_OK;
+    bt_mesh_t mesh = {{.kind = BT_NODE_MESH, .layer = place->layer},
+                      bt_arena_copy(arena, points, count, sizeof *points),
+                      count,
+                      bt_arena_copy(arena, corners->items, corners->count, sizeof(size_t)),
+                      corners->count / 3,
+                      bt_cad_fill_style(cad, place->pen.paint, false)};
+    if (!mesh.points || !mesh.corners || !mesh.style ||
+        !bt_group_add_copy(arena, place->parent, &mesh.node))
+        return BATTEN_ERROR_MEMORY;
+    return map_points(cad, place, mesh.points, count);
 }
 
 batten_status_t

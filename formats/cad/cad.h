@@ -5,6 +5,7 @@
 #ifndef BT_CAD_H
 #define BT_CAD_H
 
+#include "brep/wire.h"
 #include "model/document.h"
 #include "text/label.h"
 
@@ -96,9 +97,9 @@ batten_status_t bt_cad_add_polygon(bt_cad_t *cad, const bt_cad_place_t *place,
 batten_status_t bt_cad_add_patch(bt_cad_t *cad, const bt_cad_place_t *place,
                                  const bt_patch_t *patch, bt_paint_t fill);
 
-/* The edges of a loop come in order, but not always in its direction. This turns round, in the
- * scratch arena, those of @count @curves that clearly run the wrong way. */
-batten_status_t bt_cad_orient_loop(bt_cad_t *cad, bt_curve_t *curves, size_t count);
+/* Adds a mesh in the pen's colour, from an array of three indices of @points for each triangle. */
+batten_status_t bt_cad_add_mesh(bt_cad_t *cad, const bt_cad_place_t *place,
+                                const bt_point_t *points, size_t count, const bt_array_t *corners);
 
 /* Instances */
 

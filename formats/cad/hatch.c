@@ -2,8 +2,8 @@
  * family; once sorted, the crossings pair off into the stretches that are inside. */
 #include "formats/cad/cad.h"
 
-#include "flatten/flatten.h"
 #include "spline/cost.h"
+#include "spline/flatten.h"
 
 #include <stdlib.h>
 

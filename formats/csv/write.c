@@ -1,7 +1,7 @@
 /* Polyline CSV: the curves of spline JSON, flattened. */
-#include "flatten/flatten.h"
 #include "formats/format.h"
 #include "model/contours.h"
+#include "spline/flatten.h"
 
 typedef struct {
     bt_context_t *context;

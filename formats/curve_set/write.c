@@ -1,11 +1,11 @@
 /* Writing the diffusion curves of a page as a curve set, in px, as cubics. */
 #include "formats/curve_set/curve_set.h"
 
-#include "diffusion/gauge.h"
-#include "flatten/flatten.h"
+#include "diffusion/arc_table.h"
 #include "formats/format.h"
 #include "formats/xml/writer.h"
 #include "model/walk.h"
+#include "spline/flatten.h"
 
 enum {
     DECIMALS = 6, /* of what is not a coordinate */
@@ -22,8 +22,8 @@ typedef struct {
 
     /* Of the curve that is being written. */
     bt_array_t points;
-    bt_gauge_t offsets, lengths;     /* along the curve itself */
-    bt_gauge_t cubics;               /* lengths along the points */
+    bt_arc_table_t offsets, lengths; /* along the curve itself */
+    bt_arc_table_t cubics;           /* lengths along the points */
     bool keeps_parameter;            /* its offsets are the file's, but for a factor */
     bt_array_t stops[BT_RAMP_COUNT]; /* whose offsets are the file's */
 } writer_t;
@@ -86,9 +86,9 @@ static batten_status_t
 measure(writer_t *writer, const bt_diffusion_curve_t *curve)
 {
     bt_curve_t chain = {.degree = 3, .count = writer->points.count, .points = writer->points.items};
-    if (bt_gauge_measure(&writer->offsets, &curve->contour, !curve->by_spans) ||
-        bt_gauge_measure(&writer->lengths, &curve->contour, true) ||
-        bt_gauge_measure(&writer->cubics, &(bt_contour_t){&chain, 1, false}, true))
+    if (bt_arc_table_measure(&writer->offsets, &curve->contour, !curve->by_spans) ||
+        bt_arc_table_measure(&writer->lengths, &curve->contour, true) ||
+        bt_arc_table_measure(&writer->cubics, &(bt_contour_t){&chain, 1, false}, true))
         return BATTEN_ERROR_MEMORY;
     writer->keeps_parameter = curve->by_spans;
     for (size_t i = 0; i < curve->contour.count; i++)
@@ -101,17 +101,18 @@ measure(writer_t *writer, const bt_diffusion_curve_t *curve)
 static double
 position_of(const writer_t *writer, double offset)
 {
-    double own = bt_gauge_position(&writer->offsets, offset);
+    double own = bt_arc_table_position(&writer->offsets, offset);
     return writer->keeps_parameter
                ? own
-               : bt_gauge_position(&writer->cubics, bt_gauge_offset(&writer->lengths, own));
+               : bt_arc_table_position(&writer->cubics, bt_arc_table_offset(&writer->lengths, own));
 }
 
 static double
 offset_at(const writer_t *writer, double position)
 {
-    double own = bt_gauge_position(&writer->lengths, bt_gauge_offset(&writer->cubics, position));
-    return bt_gauge_offset(&writer->offsets, own);
+    double own =
+        bt_arc_table_position(&writer->lengths, bt_arc_table_offset(&writer->cubics, position));
+    return bt_arc_table_offset(&writer->offsets, own);
 }
 
 static void
@@ -242,9 +243,9 @@ bt_curve_set_write(bt_context_t *context, const bt_document_t *document, bt_outp
         status = write_set(&writer, page, output);
 
     bt_arena_release(&writer.arena);
-    bt_gauge_release(&writer.offsets);
-    bt_gauge_release(&writer.lengths);
-    bt_gauge_release(&writer.cubics);
+    bt_arc_table_release(&writer.offsets);
+    bt_arc_table_release(&writer.lengths);
+    bt_arc_table_release(&writer.cubics);
     bt_array_release(&writer.curves);
     bt_array_release(&writer.points);
     for (int kind = 0; kind < BT_RAMP_COUNT; kind++)

@@ -12,10 +12,10 @@ libcore_la_SOURCES += \
 	formats/dxf/read/fonts.c \
 	formats/dxf/read/hatch.c \
 	formats/dxf/read/images.c \
-	formats/dxf/read/layout.c \
 	formats/dxf/read/leaders.c \
 	formats/dxf/read/markup.c \
 	formats/dxf/read/mline.c \
+	formats/dxf/read/mtext.c \
 	formats/dxf/read/pens.c \
 	formats/dxf/read/polylines.c \
 	formats/dxf/read/proxy.c \
@@ -29,8 +29,6 @@ libcore_la_SOURCES += \
 	formats/dxf/read/text.c \
 	formats/dxf/read/text.h \
 	formats/dxf/write/annotation.c \
-	formats/dxf/write/biarc.c \
-	formats/dxf/write/biarc.h \
 	formats/dxf/write/curves.c \
 	formats/dxf/write/sections.c \
 	formats/dxf/write/tags.c \

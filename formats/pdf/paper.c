@@ -14,7 +14,7 @@ bt_prepare_paper(bt_context_t *context, cairo_surface_t *surface, const bt_place
                        "--scale or --page makes it smaller");
 
     /* For what the format cannot express, such as transparency in PostScript. */
-    double dpi = 72 * bt_stand_in_resolution(context, placement, placement->window);
+    double dpi = 72 * bt_fallback_resolution(context, placement, placement->window);
     cairo_surface_set_fallback_resolution(surface, dpi, dpi);
     return BATTEN_OK;
 }
@@ -30,15 +30,15 @@ wipe(cairo_surface_t *surface)
 }
 
 batten_status_t
-bt_finish_paper(bt_easel_t *easel, cairo_surface_t *surface, batten_status_t status)
+bt_finish_paper(bt_vector_device_t *device, cairo_surface_t *surface, batten_status_t status)
 {
     if (status)
         wipe(surface);
     cairo_surface_finish(surface);
     if (!status)
-        status = bt_cairo_verdict(easel->context, cairo_surface_status(surface));
+        status = bt_cairo_verdict(device->base.context, cairo_surface_status(surface));
     cairo_surface_destroy(surface);
-    bt_easel_release(easel);
+    bt_vector_device_release(device);
     return status;
 }
 

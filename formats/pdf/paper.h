@@ -11,8 +11,8 @@
 batten_status_t bt_prepare_paper(bt_context_t *context, cairo_surface_t *surface,
                                  const bt_placement_t *placement);
 
-/* Ends the file, frees @surface and @easel, and returns the first failure. */
-batten_status_t bt_finish_paper(bt_easel_t *easel, cairo_surface_t *surface,
+/* Ends the file, frees @surface and @device, and returns the first failure. */
+batten_status_t bt_finish_paper(bt_vector_device_t *device, cairo_surface_t *surface,
                                 batten_status_t status);
 
 /* The date of the output, in ISO 8601. */

@@ -48,7 +48,7 @@ pass_on(void *closure, const unsigned char *data, unsigned size)
 }
 
 static double
-stand_in_for(sheet_t *sheet, int axis, double length)
+round_up_side(sheet_t *sheet, int axis, double length)
 {
     double larger = ceil(length) + 0.000113; /* which takes every decimal place */
     size_t room = bt_format_fixed(sheet->given[axis], larger, 6);
@@ -65,7 +65,7 @@ resize_sheet(sheet_t *sheet, cairo_surface_t *surface, bt_point_t size)
     *sheet = (sheet_t){
         .output = sheet->output, .size = size, .axis = 2, .last_height = sheet->last_height};
     if (cairo_version() < CAIRO_VERSION_ENCODE(1, 17, 0))
-        size = bt_xy(stand_in_for(sheet, 0, size.x), stand_in_for(sheet, 1, size.y));
+        size = bt_xy(round_up_side(sheet, 0, size.x), round_up_side(sheet, 1, size.y));
     sheet->top = size.y - sheet->size.y;
     cairo_pdf_surface_set_size(surface, size.x, size.y);
 }
@@ -137,19 +137,19 @@ add_link(bt_context_t *context, cairo_t *cairo, const bt_link_t *link, double sc
 
 /* Outside a structure tag, Cairo 1.16 leaves a link's entry in the file's table empty. */
 static batten_status_t
-add_links(bt_easel_t *easel, cairo_t *cairo, const sheet_t *sheet, double scale)
+add_links(bt_vector_device_t *device, cairo_t *cairo, const sheet_t *sheet, double scale)
 {
-    bt_link_t *links = easel->links.items;
+    bt_link_t *links = device->links.items;
     batten_status_t status = BATTEN_OK;
-    if (easel->links.count == 0)
+    if (device->links.count == 0)
         return BATTEN_OK;
     double drop = scale * (sheet->last_height - sheet->size.y);
     drop = drop != 0 && links_hang_from_last_page() ? drop : 0;
     cairo_tag_begin(cairo, "Document", "");
-    for (size_t i = 0; i < easel->links.count && !status; i++) {
+    for (size_t i = 0; i < device->links.count && !status; i++) {
         links[i].box.low.y += drop;
         links[i].box.high.y += drop;
-        status = add_link(easel->context, cairo, &links[i], scale);
+        status = add_link(device->base.context, cairo, &links[i], scale);
     }
     cairo_tag_end(cairo, "Document");
     return status;
@@ -167,23 +167,24 @@ choose_enlargement(const bt_placement_t *placement)
 }
 
 static bt_placement_t
-place_page(const bt_easel_t *easel, const bt_page_t *page, double top, double scale)
+place_page(const bt_vector_device_t *device, const bt_page_t *page, double top, double scale)
 {
     bt_matrix_t matrix = {0.75 * scale, 0, 0, 0.75 * scale, 0, top * scale};
-    bt_placement_t placement = bt_place_on_paper(easel->context->options, page, matrix);
+    bt_placement_t placement = bt_place_on_paper(device->base.context->options, page, matrix);
     placement.is_cut = true;
     return placement;
 }
 
 /* A recording that is painted smaller stays vector, and keeps its own finer coordinates. */
 static batten_status_t
-draw_enlarged(bt_easel_t *easel, cairo_t *cairo, const bt_page_t *page, double top, double scale)
+draw_enlarged(bt_vector_device_t *device, cairo_t *cairo, const bt_page_t *page, double top,
+              double scale)
 {
-    bt_placement_t placement = place_page(easel, page, top, scale);
+    bt_placement_t placement = place_page(device, page, top, scale);
     cairo_rectangle_t extent = {0, 0, ceil(placement.window.high.x), ceil(placement.window.high.y)};
     cairo_surface_t *recording = cairo_recording_surface_create(CAIRO_CONTENT_COLOR_ALPHA, &extent);
     cairo_t *recorder = cairo_create(recording);
-    batten_status_t status = bt_vector_draw(easel, recorder, page, &placement);
+    batten_status_t status = bt_vector_draw(device, recorder, page, &placement);
     cairo_destroy(recorder);
 
     cairo_save(cairo);
@@ -196,29 +197,30 @@ draw_enlarged(bt_easel_t *easel, cairo_t *cairo, const bt_page_t *page, double t
 }
 
 static batten_status_t
-write_page(bt_easel_t *easel, cairo_surface_t *surface, sheet_t *sheet, const bt_page_t *page)
+write_page(bt_vector_device_t *device, cairo_surface_t *surface, sheet_t *sheet,
+           const bt_page_t *page)
 {
-    bt_placement_t placement = place_page(easel, page, 0, 1);
+    bt_placement_t placement = place_page(device, page, 0, 1);
     bt_point_t size = placement.window.high;
-    batten_status_t status = bt_prepare_paper(easel->context, surface, &placement);
+    batten_status_t status = bt_prepare_paper(device->base.context, surface, &placement);
     if (status)
         return status;
     if (bt_max(size.x, size.y) > LONGEST_SIDE + 1e-6)
-        bt_warn(easel->context, 0,
+        bt_warn(device->base.context, 0,
                 "the page is longer than 200 inches (5080 mm), which Acrobat and some printers "
                 "refuse; --scale, --page or --tile makes it smaller");
     resize_sheet(sheet, surface, size);
-    placement = place_page(easel, page, sheet->top, 1);
+    placement = place_page(device, page, sheet->top, 1);
 
     cairo_t *cairo = cairo_create(surface);
     double scale = choose_enlargement(&placement);
-    status = scale > 1 ? draw_enlarged(easel, cairo, page, sheet->top, scale)
-                       : bt_vector_draw(easel, cairo, page, &placement);
+    status = scale > 1 ? draw_enlarged(device, cairo, page, sheet->top, scale)
+                       : bt_vector_draw(device, cairo, page, &placement);
     if (!status)
-        status = add_links(easel, cairo, sheet, scale);
+        status = add_links(device, cairo, sheet, scale);
     if (!status) {
         cairo_show_page(cairo);
-        status = bt_cairo_verdict(easel->context, cairo_status(cairo));
+        status = bt_cairo_verdict(device->base.context, cairo_status(cairo));
     }
     cairo_destroy(cairo);
     return status;
@@ -261,11 +263,11 @@ batten_status_t
 bt_pdf_write(bt_context_t *context, const bt_document_t *document, bt_output_t *output)
 {
     size_t count = document->pages.count;
-    bt_easel_t easel = {.context = context, .medium = BT_MEDIUM_PDF};
+    bt_vector_device_t device = {.base.context = context, .medium = BT_MEDIUM_PDF};
     sheet_t sheet = {.output = output};
-    sheet.size = place_page(&easel, bt_document_page(document, 0), 0, 1).window.high;
+    sheet.size = place_page(&device, bt_document_page(document, 0), 0, 1).window.high;
     sheet.last_height =
-        place_page(&easel, bt_document_page(document, count - 1), 0, 1).window.high.y;
+        place_page(&device, bt_document_page(document, count - 1), 0, 1).window.high.y;
     cairo_surface_t *surface =
         cairo_pdf_surface_create_for_stream(pass_on, &sheet, bt_min(sheet.size.x, BT_LONGEST_PAPER),
                                             bt_min(sheet.size.y, BT_LONGEST_PAPER));
@@ -273,11 +275,11 @@ bt_pdf_write(bt_context_t *context, const bt_document_t *document, bt_output_t *
 
     batten_status_t status = BATTEN_OK;
     for (size_t i = 0; i < count && !status; i++) {
-        status = write_page(&easel, surface, &sheet, bt_document_page(document, i));
+        status = write_page(&device, surface, &sheet, bt_document_page(document, i));
         if (!status && count > 1)
             add_bookmark(surface, bt_document_page(document, i), i + 1);
         if (!status)
             status = bt_progress(context, "drawing", (i + 1.0) / count);
     }
-    return bt_finish_paper(&easel, surface, status);
+    return bt_finish_paper(&device, surface, status);
 }

@@ -92,18 +92,18 @@ add_comment(cairo_surface_t *surface, const char *keyword, const char *text)
 }
 
 static batten_status_t
-write_page(bt_easel_t *easel, cairo_surface_t *surface, const bt_page_t *page)
+write_page(bt_vector_device_t *device, cairo_surface_t *surface, const bt_page_t *page)
 {
     double width = whole_points(page->width), height = whole_points(page->height);
     bt_matrix_t matrix = {0.75, 0, 0, 0.75, 0, height - points(page->height)};
-    bt_placement_t placement = bt_place_on_paper(easel->context->options, page, matrix);
-    batten_status_t status = bt_prepare_paper(easel->context, surface, &placement);
+    bt_placement_t placement = bt_place_on_paper(device->base.context->options, page, matrix);
+    batten_status_t status = bt_prepare_paper(device->base.context, surface, &placement);
     if (status)
         return status;
     cairo_ps_surface_set_size(surface, width, height);
 
     cairo_t *cairo = cairo_create(surface);
-    status = bt_vector_draw(easel, cairo, page, &placement);
+    status = bt_vector_draw(device, cairo, page, &placement);
     if (!status)
         cairo_show_page(cairo);
     cairo_destroy(cairo);
@@ -123,14 +123,14 @@ write_postscript(bt_context_t *context, const bt_document_t *document, bt_output
     add_comment(surface, "%%Title: ", options->title ? options->title : document->title);
     add_comment(surface, "%%For: ", options->author ? options->author : document->author);
 
-    bt_easel_t easel = {.context = context, .medium = BT_MEDIUM_POSTSCRIPT};
+    bt_vector_device_t device = {.base.context = context, .medium = BT_MEDIUM_POSTSCRIPT};
     batten_status_t status = BATTEN_OK;
     for (size_t i = 0; i < document->pages.count && !status; i++) {
-        status = write_page(&easel, surface, bt_document_page(document, i));
+        status = write_page(&device, surface, bt_document_page(document, i));
         if (!status)
             status = bt_progress(context, "drawing", (i + 1.0) / document->pages.count);
     }
-    return bt_finish_paper(&easel, surface, status);
+    return bt_finish_paper(&device, surface, status);
 }
 
 batten_status_t

@@ -16,7 +16,7 @@ typedef struct {
 } worker_t;
 
 typedef struct {
-    bt_raster_t raster;
+    bt_rasteriser_t raster;
     const bt_scene_t *scene;
     const bt_png_source_t *source;
     worker_t *workers;
@@ -47,7 +47,7 @@ paint_band(void *closure, bt_context_t *context, int number, int top, int count,
         return BATTEN_ERROR_MEMORY;
     *pixels = worker->pixels;
 
-    bt_raster_t raster = picture->raster;
+    bt_rasteriser_t raster = picture->raster;
     raster.context = context;
     raster.pool = NULL;
     bt_canvas_t band = {worker->pixels, width, {0, top, width, top + count}};
@@ -55,7 +55,7 @@ paint_band(void *closure, bt_context_t *context, int number, int top, int count,
 }
 
 static batten_status_t
-write_scene(const bt_raster_t *raster, const bt_scene_t *scene, const bt_page_t *page,
+write_scene(const bt_rasteriser_t *raster, const bt_scene_t *scene, const bt_page_t *page,
             bt_output_t *output)
 {
     int threads = bt_pool_size(raster->pool);
@@ -97,7 +97,7 @@ bt_png_write(bt_context_t *context, const bt_document_t *document, bt_output_t *
         return bt_fail(context, BATTEN_ERROR_UNSUPPORTED, 0,
                        "a PNG can be at most %d pixels on a side", BT_LONGEST_SIDE);
 
-    bt_raster_t raster = {
+    bt_rasteriser_t raster = {
         .context = context,
         .pool = width * height > BAND_PIXELS ? bt_pool_create(context->options->threads) : NULL,
         .tolerance = bt_picture_tolerance(context->options, BT_TARGET_RASTER),

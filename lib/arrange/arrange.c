@@ -40,6 +40,25 @@ is_picture(bt_target_t target)
     return target == BT_TARGET_VECTOR || target == BT_TARGET_RASTER;
 }
 
+static batten_status_t
+copy_unless_mesh(void *arena, const bt_node_t *node, const bt_place_t *place, bt_group_t *parent)
+{
+    (void)place;
+    return node->kind == BT_NODE_MESH || bt_group_add_copy(arena, parent, node)
+               ? BATTEN_OK
+               : BATTEN_ERROR_MEMORY;
+}
+
+static batten_status_t
+drop_unused_meshes(const bt_arranger_t *a, bt_group_t **root)
+{
+    bool is_used = is_picture(a->target) ? a->options->surfaces == BT_SURFACES_SHADED
+                                         : a->target == BT_TARGET_MODEL;
+    if (is_used || !bt_group_holds(*root, BT_NODE_MESH))
+        return BATTEN_OK;
+    return bt_rewrite(a->arena, *root, BT_IDENTITY, copy_unless_mesh, a->arena, root);
+}
+
 /* The stages that every target shares. */
 static batten_status_t
 prepare(const bt_arranger_t *a, bt_page_t *page, bool is_cad)
@@ -49,6 +68,8 @@ prepare(const bt_arranger_t *a, bt_page_t *page, bool is_cad)
     if (a->target != BT_TARGET_MODEL || options->diffuse)
         status =
             bt_resolve_viewports(a->context, a->arena, a->source->model, page->root, &page->root);
+    if (!status)
+        status = drop_unused_meshes(a, &page->root);
     if (!status)
         status = bt_select_layers(a, page->root, !is_cad, &page->root);
     if (!status && (a->target != BT_TARGET_MODEL || options->surfaces != BT_SURFACES_AUTO))
@@ -62,7 +83,7 @@ prepare(const bt_arranger_t *a, bt_page_t *page, bool is_cad)
 }
 
 /* The pixels that all of the layout's windows together show. */
-static bt_device_t
+static bt_pixel_grid_t
 find_device(const bt_arranger_t *a, const bt_drawing_t *drawing, const bt_layout_t *layout)
 {
     bt_rect_t shown = layout->window;
@@ -83,8 +104,8 @@ find_device(const bt_arranger_t *a, const bt_drawing_t *drawing, const bt_layout
                         bt_max(round(shown.height * density), 1)};
     shown.width = shown.width > 0 ? shown.width : 1 / density;
     shown.height = shown.height > 0 ? shown.height : 1 / density;
-    return (bt_device_t){bt_matrix_multiply(bt_matrix_between(shown, pixels), layout->matrix),
-                         pixels.width, pixels.height, is_raster};
+    return (bt_pixel_grid_t){bt_matrix_multiply(bt_matrix_between(shown, pixels), layout->matrix),
+                             pixels.width, pixels.height, is_raster};
 }
 
 /* Replaces what only batten can draw by images. */
@@ -93,7 +114,7 @@ paint_pixels(const bt_arranger_t *a, bt_drawing_t *drawing, const bt_layout_t *l
              bt_rect_t canvas)
 {
     bt_group_t **root = &drawing->page.root;
-    bt_device_t device = find_device(a, drawing, layout);
+    bt_pixel_grid_t device = find_device(a, drawing, layout);
     batten_status_t status = BATTEN_OK;
     if (a->options->surfaces == BT_SURFACES_SHADED)
         status = bt_shade_patches(a->context, a->arena, *root, &device, root);

@@ -21,7 +21,7 @@
 typedef struct {
     bt_context_t *context;
     bt_arena_t *arena;
-    const bt_device_t *device;
+    const bt_pixel_grid_t *device;
     bt_pool_t *pool;
     bool is_counting; /* a first pass, which solves nothing, so that too much is refused at once */
     bool has_found;
@@ -291,7 +291,7 @@ solve_group(solver_t *solver, const bt_group_t *group, view_t view)
 
 batten_status_t
 bt_solve_diffusions(bt_context_t *context, bt_arena_t *arena, bt_group_t *root,
-                    const bt_device_t *device, bt_group_t **result)
+                    const bt_pixel_grid_t *device, bt_group_t **result)
 {
     solver_t solver = {.context = context, .arena = arena, .device = device, .is_counting = true};
     view_t view = {device->matrix, true};

@@ -1,9 +1,8 @@
-/* Joining, for cutters and plotters: sorting the shapes into kinds, and putting the results back.
- */
-#include "arrange/join.h"
-
+/* Joining, for cutters and plotters. Shapes are sorted into kinds that are alike enough to be
+ * joined, each kind is chained, and the results are put back. */
 #include "arrange/stages.h"
 #include "model/walk.h"
+#include "planar/chain.h"
 
 /* Where a node stands. Nothing is joined across the edge of a group with an effect or a link. */
 typedef struct {
@@ -14,6 +13,8 @@ typedef struct {
 
 typedef struct member {
     bt_owner_t owner;
+    const bt_shape_t *shape;
+    const bt_style_t *style;
     struct member *next;       /* in painting order */
     struct member *next_alike; /* of the same kind */
 } member_t;
@@ -105,11 +106,11 @@ kind_of(sorter_t *sorter, const bt_shape_t *shape, const setting_t *setting)
 }
 
 static member_t *
-add_member(sorter_t *sorter, bt_owner_t owner)
+add_member(sorter_t *sorter, const bt_shape_t *shape, const bt_style_t *style, bt_owner_t owner)
 {
     member_t *member = bt_arena_alloc(&sorter->scratch, 1, sizeof *member);
     if (member) {
-        member->owner = owner;
+        *member = (member_t){owner, shape, .style = style};
         *sorter->tail = member;
         sorter->tail = &member->next;
     }
@@ -121,7 +122,7 @@ sort_lines(sorter_t *sorter, const bt_shape_t *shape, const setting_t *setting)
 {
     kind_t *kind = kind_of(sorter, shape, setting);
     const bt_style_t *style = without_fill(sorter, shape->style);
-    member_t *member = add_member(sorter, (bt_owner_t){shape, style, setting->matrix, NULL, 0});
+    member_t *member = add_member(sorter, shape, style, (bt_owner_t){.matrix = setting->matrix});
     if (!kind || !style || !member)
         return false;
     *(kind->last ? &kind->last->next_alike : &kind->first) = member;
@@ -160,9 +161,8 @@ sort_area(sorter_t *sorter, const bt_shape_t *shape, const setting_t *setting)
     if (!slot)
         return false;
     if (*slot)
-        ((member_t *)*slot)->owner.count = 0;
-    *slot = add_member(sorter, (bt_owner_t){shape, shape->style, setting->matrix,
-                                            shape->path.contours, shape->path.count});
+        ((member_t *)*slot)->owner.path.count = 0;
+    *slot = add_member(sorter, shape, shape->style, (bt_owner_t){setting->matrix, shape->path});
     return *slot;
 }
 
@@ -207,8 +207,8 @@ hand_out(const bt_joiner_t *joiner)
         return BATTEN_ERROR_MEMORY;
     for (size_t i = 0; i < joiner->results.count; i++) {
         contours[i] = results[i].contour;
-        if (results[i].owner->count++ == 0)
-            results[i].owner->contours = &contours[i];
+        if (results[i].owner->path.count++ == 0)
+            results[i].owner->path.contours = &contours[i];
     }
     return BATTEN_OK;
 }
@@ -218,7 +218,7 @@ join_kind(bt_joiner_t *joiner, const kind_t *kind)
 {
     joiner->strands.count = 0;
     for (member_t *member = kind->first; member; member = member->next_alike) {
-        const bt_path_t *path = &member->owner.shape->path;
+        const bt_path_t *path = &member->shape->path;
         for (size_t i = 0; i < path->count; i++) {
             bt_strand_t strand = {path->contours[i], &member->owner};
             if (!bt_array_append(&joiner->strands, &strand, 1, sizeof strand))
@@ -236,17 +236,17 @@ replace_shape(void *closure, const bt_node_t *node, const bt_place_t *place, bt_
     (void)place;
     sorter_t *sorter = closure;
     const member_t *member = sorter->members;
-    if (!member || &member->owner.shape->node != node)
+    if (!member || &member->shape->node != node)
         return bt_group_add_copy(sorter->arena, parent, node) ? BATTEN_OK : BATTEN_ERROR_MEMORY;
 
     sorter->members = member->next;
-    if (member->owner.count == 0)
+    if (member->owner.path.count == 0)
         return BATTEN_OK;
     bt_shape_t *shape = bt_group_add_copy(sorter->arena, parent, node);
     if (!shape)
         return BATTEN_ERROR_MEMORY;
-    shape->path = (bt_path_t){member->owner.contours, member->owner.count};
-    shape->style = member->owner.style;
+    shape->path = member->owner.path;
+    shape->style = member->style;
     return BATTEN_OK;
 }
 

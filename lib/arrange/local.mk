@@ -6,13 +6,11 @@ libcore_la_SOURCES += \
 	lib/arrange/diffusions.c \
 	lib/arrange/drawing.h \
 	lib/arrange/join.c \
-	lib/arrange/join.h \
-	lib/arrange/join_chain.c \
-	lib/arrange/join_overlap.c \
 	lib/arrange/layers.c \
 	lib/arrange/layout.c \
 	lib/arrange/marks.c \
 	lib/arrange/marks.h \
+	lib/arrange/patch_lines.c \
 	lib/arrange/pens.c \
 	lib/arrange/project.c \
 	lib/arrange/sheets.c \

@@ -6,15 +6,7 @@
 #ifndef BT_STAGES_H
 #define BT_STAGES_H
 
-#include "base/context.h"
-#include "model/node.h"
-
-/* The page that a tree is about to be drawn on. */
-typedef struct {
-    bt_matrix_t matrix;   /* from the space that the root stands in, to pixels */
-    double width, height; /* in pixels: the output's, or for a vector format an embedded image's */
-    bool is_raster;
-} bt_device_t;
+#include "view/shade.h"
 
 /* Chains open contours of one layer and style whose ends are within @distance, in the space that
  * @root stands in; closes those that meet themselves; and removes duplicates. */
@@ -31,11 +23,6 @@ batten_status_t bt_add_overlays(bt_context_t *context, bt_arena_t *arena, bt_gro
 batten_status_t bt_add_patch_lines(bt_context_t *context, bt_arena_t *arena, bt_group_t *root,
                                    bt_group_t **result);
 
-/* Replaces all patches by one lit image, and keeps of the lines only the parts that they do not
- * hide. The tree is already projected: z is in the unit of x and y, and grows towards the eye. */
-batten_status_t bt_shade_patches(bt_context_t *context, bt_arena_t *arena, bt_group_t *root,
-                                 const bt_device_t *device, bt_group_t **result);
-
 /* Turns the strokes and fills of an ordinary drawing into one diffusion over @canvas. */
 batten_status_t bt_diffuse_drawing(bt_context_t *context, bt_arena_t *arena, bt_group_t *root,
                                    bt_rect_t canvas, bt_group_t **result);
@@ -46,6 +33,6 @@ batten_status_t bt_diffusions_as_lines(bt_context_t *context, bt_arena_t *arena,
 
 /* Replaces each diffusion by an image of the part of it that is on @device. */
 batten_status_t bt_solve_diffusions(bt_context_t *context, bt_arena_t *arena, bt_group_t *root,
-                                    const bt_device_t *device, bt_group_t **result);
+                                    const bt_pixel_grid_t *device, bt_group_t **result);
 
 #endif

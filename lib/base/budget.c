@@ -181,3 +181,10 @@ bt_budget_join(bt_context_t *context, const bt_budget_t *worker)
         judge(context, limits[limit].unit, add_cost(&context->budget, limit, worker->spent[limit]),
               0);
 }
+
+batten_status_t
+bt_spend_on_geometry(bt_context_t *context, double steps)
+{
+    batten_status_t status = bt_spend(context, BT_ON_WORK, steps, 0);
+    return status ? status : bt_spend(context, BT_ON_FITTING, steps, 0);
+}

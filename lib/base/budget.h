@@ -64,7 +64,10 @@ typedef struct {
  * work is done. */
 batten_status_t bt_spend(bt_context_t *context, bt_expense_t expense, double count, long line);
 
-/* The same for @count alone, which is not added to anything. */
+/* Spends @steps of a reader's mathematics, on both work and fitting. */
+batten_status_t bt_spend_on_geometry(bt_context_t *context, double steps);
+
+/* As bt_spend(), for @count alone, which is not added to anything. */
 batten_status_t bt_check_limit(bt_context_t *context, bt_expense_t expense, double count,
                                long line);
 

@@ -2,7 +2,7 @@
  * as well as its shape. */
 #include "diffusion/chords.h"
 
-#include "diffusion/gauge.h"
+#include "diffusion/arc_table.h"
 #include "flatten/clip.h"
 
 #define TOLERANCE 0.04 /* in samples, for the control points; the curve itself is nearer */
@@ -12,7 +12,7 @@
 enum {
     MOST_HALVINGS = 60,
     CHORD_COST = 2,  /* in segments */
-    MARK_STEPS = 50, /* of work, for each mark on a gauge */
+    MARK_STEPS = 50, /* of work, for each mark on a table */
 };
 
 typedef struct {
@@ -21,7 +21,7 @@ typedef struct {
     bt_matrix_t matrix;
     bt_box_t window, reach;
     const bt_diffusion_curve_t *curve;
-    bt_gauge_t gauge;
+    bt_arc_table_t table;
     double crossings;
 } tracer_t;
 
@@ -62,7 +62,7 @@ add_chord(tracer_t *tracer, const bt_color_chord_t *chord)
     return bt_check_limit(tracer->context, BT_ON_AREA, tracer->crossings, 0);
 }
 
-/* @span runs from position span->start to span->end of the gauge. */
+/* @span runs from position span->start to span->end of the table. */
 static batten_status_t
 trace_span(tracer_t *tracer, const bt_span_t *span, int halvings)
 {
@@ -84,7 +84,8 @@ trace_span(tracer_t *tracer, const bt_span_t *span, int halvings)
         return BATTEN_OK;
     bt_color_chord_t chord = {
         {{from.x + NUDGE_X, from.y + NUDGE_Y}, {to.x + NUDGE_X, to.y + NUDGE_Y}},
-        {bt_gauge_offset(&tracer->gauge, span->start), bt_gauge_offset(&tracer->gauge, span->end)},
+        {bt_arc_table_offset(&tracer->table, span->start),
+         bt_arc_table_offset(&tracer->table, span->end)},
         tracer->curve,
     };
     return add_chord(tracer, &chord);
@@ -143,15 +144,15 @@ bt_find_chords(bt_context_t *context, const bt_diffusion_t *diffusion, const bt_
     batten_status_t status = BATTEN_OK;
     for (size_t i = 0; !status && i < diffusion->count; i++) {
         tracer.curve = &diffusion->curves[i];
-        status = bt_gauge_measure(&tracer.gauge, &tracer.curve->contour,
-                                  !tracer.curve->by_spans && varies(tracer.curve));
+        status = bt_arc_table_measure(&tracer.table, &tracer.curve->contour,
+                                      !tracer.curve->by_spans && varies(tracer.curve));
         if (!status)
             status =
-                bt_spend(context, BT_ON_WORK, MARK_STEPS * (double)tracer.gauge.marks.count, 0);
+                bt_spend(context, BT_ON_WORK, MARK_STEPS * (double)tracer.table.marks.count, 0);
         if (!status)
             status = trace_contour(&tracer, &tracer.curve->contour);
     }
-    bt_gauge_release(&tracer.gauge);
+    bt_arc_table_release(&tracer.table);
     *crossings = tracer.crossings;
     return status;
 }

@@ -1,4 +1,6 @@
 libcore_la_SOURCES += \
+	lib/diffusion/arc_table.c \
+	lib/diffusion/arc_table.h \
 	lib/diffusion/bands.c \
 	lib/diffusion/bands.h \
 	lib/diffusion/blur.c \
@@ -8,8 +10,6 @@ libcore_la_SOURCES += \
 	lib/diffusion/cycle.c \
 	lib/diffusion/diffusion.c \
 	lib/diffusion/diffusion.h \
-	lib/diffusion/gauge.c \
-	lib/diffusion/gauge.h \
 	lib/diffusion/lanes.h \
 	lib/diffusion/multigrid.h \
 	lib/diffusion/paint.c \

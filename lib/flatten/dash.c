@@ -1,6 +1,6 @@
 /* Cutting a path into dashes. All lengths are in the pen's space. */
-#include "flatten/flatten.h"
 #include "flatten/pen.h"
+#include "spline/flatten.h"
 
 #include <stdlib.h>
 #include <string.h>

@@ -18,6 +18,15 @@ typedef struct {
 /* @px is the size on the device of a px on the page. Returns false if the stroke paints nothing. */
 bool bt_pen_init(bt_pen_t *pen, const bt_stroke_t *stroke, bt_matrix_t matrix, double px);
 
+/* The paint of its stroke, faded by its cover. */
+static inline bt_paint_t
+bt_pen_paint(const bt_pen_t *pen)
+{
+    bt_paint_t paint = pen->stroke->paint;
+    paint.color.alpha *= pen->cover;
+    return paint;
+}
+
 /* Whether it is round on the device too, so that the two spaces measure alike. */
 bool bt_pen_is_round(const bt_pen_t *pen);
 

@@ -8,7 +8,7 @@
 typedef struct {
     bt_outline_t *outline;
     const bt_pen_t *pen;
-    double step_cos, step_sin; /* of the widest turn that one chord of the pen's rim may span */
+    double step_cos, step_sin; /* of the widest turn that one chord of the pen's circle may span */
     bool started;              /* a contour of the boundary is open */
 } stroker_t;
 
@@ -43,7 +43,8 @@ close_boundary(stroker_t *stroker)
     stroker->started = false;
 }
 
-/* Adds the rim strictly between two unit offsets, turning x towards y by at most half a turn. */
+/* Adds the pen's circle strictly between two unit offsets, turning x towards y by at most half a
+ * turn. */
 static void
 add_rim(stroker_t *stroker, bt_point_t center, bt_point_t from, bt_point_t to)
 {
@@ -177,7 +178,7 @@ void
 bt_outline_add_stroke(bt_outline_t *outline, const bt_outline_t *line, const bt_pen_t *pen,
                       double tolerance)
 {
-    /* A chord that spans a turn a lies 1 - cos(a / 2) radii inside the rim. */
+    /* A chord that spans a turn a lies 1 - cos(a / 2) radii inside the circle. */
     double half_cos = 1 - bt_clamp(tolerance / pen->radius, 1e-9, 1 - cos(M_PI / 8));
     stroker_t stroker = {
         .outline = outline,

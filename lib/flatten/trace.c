@@ -1,6 +1,6 @@
 /* From a path of the model to an outline. */
-#include "flatten/flatten.h"
 #include "flatten/pen.h"
+#include "spline/flatten.h"
 
 enum {
     MOST_END_CHORDS = 10,

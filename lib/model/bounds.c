@@ -62,6 +62,15 @@ group_bounds(const bt_group_t *group, bt_matrix_t matrix, bt_bounds_kind_t kind)
     return box;
 }
 
+static bt_box_t
+mesh_bounds(const bt_mesh_t *mesh, const bt_matrix_t *matrix)
+{
+    bt_box_t box = BT_EMPTY_BOX;
+    for (size_t i = 0; i < 3 * mesh->triangle_count; i++)
+        bt_box_add(&box, bt_matrix_apply(matrix, mesh->points[mesh->corners[i]]));
+    return box;
+}
+
 bt_box_t
 bt_node_bounds(const bt_node_t *node, bt_matrix_t matrix, bt_bounds_kind_t kind)
 {
@@ -78,6 +87,8 @@ bt_node_bounds(const bt_node_t *node, bt_matrix_t matrix, bt_bounds_kind_t kind)
         if (kind == BT_BOUNDS_PAINTED)
             return BT_EMPTY_BOX;
         return patch_bounds(&((const bt_patch_t *)node)->surface, &matrix);
+    case BT_NODE_MESH:
+        return mesh_bounds((const bt_mesh_t *)node, &matrix);
     case BT_NODE_DIFFUSION:
         return bt_matrix_box(matrix, ((const bt_diffusion_t *)node)->canvas);
     case BT_NODE_VIEWPORT:

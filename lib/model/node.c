@@ -24,10 +24,10 @@ const char *const bt_role_names[BT_ROLE_COUNT] = {"curve", "edge", "isoline", "a
 const char *const bt_override_names[BT_OVERRIDE_COUNT] = {"color", "width", "dashes"};
 
 static const size_t node_sizes[] = {
-    [BT_NODE_GROUP] = sizeof(bt_group_t),       [BT_NODE_SHAPE] = sizeof(bt_shape_t),
-    [BT_NODE_TEXT] = sizeof(bt_text_t),         [BT_NODE_IMAGE] = sizeof(bt_image_t),
-    [BT_NODE_PATCH] = sizeof(bt_patch_t),       [BT_NODE_DIFFUSION] = sizeof(bt_diffusion_t),
-    [BT_NODE_VIEWPORT] = sizeof(bt_viewport_t),
+    [BT_NODE_GROUP] = sizeof(bt_group_t), [BT_NODE_SHAPE] = sizeof(bt_shape_t),
+    [BT_NODE_TEXT] = sizeof(bt_text_t),   [BT_NODE_IMAGE] = sizeof(bt_image_t),
+    [BT_NODE_PATCH] = sizeof(bt_patch_t), [BT_NODE_DIFFUSION] = sizeof(bt_diffusion_t),
+    [BT_NODE_MESH] = sizeof(bt_mesh_t),   [BT_NODE_VIEWPORT] = sizeof(bt_viewport_t),
 };
 
 bt_group_t *
@@ -101,6 +101,8 @@ bt_node_style(bt_node_t *node)
         return &((bt_text_t *)node)->style;
     case BT_NODE_PATCH:
         return &((bt_patch_t *)node)->style;
+    case BT_NODE_MESH:
+        return &((bt_mesh_t *)node)->style;
     default:
         return NULL;
     }

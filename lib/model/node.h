@@ -7,6 +7,7 @@
 #ifndef BT_NODE_H
 #define BT_NODE_H
 
+#include "brep/body.h"
 #include "model/style.h"
 #include "spline/path.h"
 #include "spline/surface.h"
@@ -19,6 +20,7 @@ typedef enum {
     BT_NODE_TEXT, /* model/text.h */
     BT_NODE_IMAGE,
     BT_NODE_PATCH,
+    BT_NODE_MESH,
     BT_NODE_DIFFUSION, /* model/diffusion.h */
     BT_NODE_VIEWPORT,  /* model/viewport.h */
 } bt_node_kind_t;
@@ -145,11 +147,30 @@ typedef struct {
     bt_node_t node;
     bt_surface_t surface;
     bt_path_t trim; /* closed contours with u as x and v as y; none keeps the whole domain */
-    bt_path_t rim;  /* the same loops in space, if a reader had them; for writers of CAD files */
+    bt_path_t
+        boundary; /* the same loops in space, if a reader had them; for writers of CAD files */
+    const bt_face_t *face;   /* its place in a body, or NULL */
     const bt_style_t *style; /* the stroke draws its lines; the fill, if any, colours its face */
     bool has_edges;          /* its boundary is in the document already, as shapes of role "edge" */
     bool has_seams; /* those edges run along all of its trim loops, even where it meets itself */
 } bt_patch_t;
+
+/* Flat faces, which show only by hiding what is behind them or by being shaded. Their edges are
+ * shapes of their own. */
+typedef struct {
+    bt_node_t node;
+    bt_point_t *points;
+    size_t point_count;
+    const size_t *corners; /* indices of points, three for each triangle */
+    size_t triangle_count;
+    const bt_style_t *style; /* its fill colours the faces */
+} bt_mesh_t;
+
+static inline bool
+bt_is_face(const bt_node_t *node)
+{
+    return node->kind == BT_NODE_PATCH || node->kind == BT_NODE_MESH;
+}
 
 /* An empty group with no effect, or NULL if memory runs out. */
 bt_group_t *bt_group_create(bt_arena_t *arena);

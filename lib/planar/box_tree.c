@@ -163,7 +163,7 @@ search_branch(search_t *search, branch_t branch)
         if (!entry->active || !search->may_match(search->closure, &alone))
             continue;
         tree->looks++;
-        if (!search->found(search->closure, entry))
+        if (search->found && !search->found(search->closure, entry))
             return false;
         if (!entry->active) /* it cannot be found again, so it has paid for the way to it */
             search->left = search->patience;

@@ -48,7 +48,7 @@ void bt_box_tree_toggle(bt_box_tree_t *tree, size_t number);
 
 /* Whether anything in @bundle can be what is looked for. */
 typedef bool (*bt_may_match_func_t)(void *closure, const bt_bundle_t *bundle);
-/* Returns false to end the search. */
+/* Returns false to end the search. It may be NULL. */
 typedef bool (*bt_found_func_t)(void *closure, const bt_tree_entry_t *entry);
 
 /* Reports the active entries that may match, and returns false if the search was ended. It gives up

@@ -64,9 +64,9 @@ draw_page(bt_context_t *context, const bt_document_t *arranged, size_t index, ca
     bt_placement_t placement = place_on(cairo, context->options, page);
     if (bt_box_is_empty(placement.window))
         return BATTEN_OK;
-    bt_easel_t easel = {.context = context, .medium = medium_of(cairo)};
-    batten_status_t status = bt_vector_draw(&easel, cairo, page, &placement);
-    bt_easel_release(&easel);
+    bt_vector_device_t device = {.base.context = context, .medium = medium_of(cairo)};
+    batten_status_t status = bt_vector_draw(&device, cairo, page, &placement);
+    bt_vector_device_release(&device);
     return status;
 }
 

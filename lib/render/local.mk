@@ -2,6 +2,7 @@ libcore_la_SOURCES += \
 	lib/render/cairo_api.c \
 	lib/render/cost.c \
 	lib/render/cost.h \
+	lib/render/device.h \
 	lib/render/layout.c \
 	lib/render/layout.h \
 	lib/render/raster/cover.c \
@@ -21,14 +22,17 @@ libcore_la_SOURCES += \
 	lib/render/raster/trace.c \
 	lib/render/to_cairo.c \
 	lib/render/to_cairo.h \
-	lib/render/vector/easel.c \
-	lib/render/vector/easel.h \
+	lib/render/vector/cairo_backend.c \
+	lib/render/vector/cairo_backend.h \
+	lib/render/vector/dry_run.c \
+	lib/render/vector/effects.c \
 	lib/render/vector/glyphs.c \
-	lib/render/vector/groups.c \
 	lib/render/vector/leaves.c \
 	lib/render/vector/luminance.c \
+	lib/render/vector/marks.c \
+	lib/render/vector/marks.h \
 	lib/render/vector/page.c \
-	lib/render/vector/tally.c \
-	lib/render/vector/tally.h \
+	lib/render/vector/plotter.h \
 	lib/render/vector/vector.h \
-	lib/render/vector/walk.h
+	lib/render/vector/workarounds.c \
+	lib/render/walk.c

@@ -202,7 +202,7 @@ void
 bt_curve_derivatives(const bt_curve_t *curve, double t, int order, bt_point_t *result)
 {
     t = bt_clamp(t, bt_curve_first_parameter(curve), bt_curve_last_parameter(curve));
-    bt_window_t window;
+    bt_de_boor_window_t window;
     bt_curve_window(curve, bt_curve_find_span(curve, t), &window);
     bt_window_derivatives(&window, t, order, result);
 }

@@ -3,7 +3,7 @@
 #include <string.h>
 
 void
-bt_curve_window(const bt_curve_t *curve, size_t index, bt_window_t *window)
+bt_curve_window(const bt_curve_t *curve, size_t index, bt_de_boor_window_t *window)
 {
     size_t degree = (size_t)curve->degree, first = index - degree;
     window->degree = curve->degree;
@@ -17,7 +17,7 @@ bt_curve_window(const bt_curve_t *curve, size_t index, bt_window_t *window)
 /* Puts @t for one more argument of the blossom, @level having been replaced already. The last
  * point of the level stays where it is. */
 static void
-descend(bt_window_t *window, int level, double t)
+descend(bt_de_boor_window_t *window, int level, double t)
 {
     for (int i = 0; i < window->degree - level; i++) {
         double low = window->knots[i + level], high = window->knots[i + window->degree];
@@ -28,7 +28,7 @@ descend(bt_window_t *window, int level, double t)
 
 /* The derivative whose order is the number of levels left: each is a divided difference. */
 static bt_weighted_t
-differentiate(const bt_window_t *window, int level)
+differentiate(const bt_de_boor_window_t *window, int level)
 {
     int degree = window->degree;
     bt_weighted_t p[BATTEN_MAX_DEGREE + 1];
@@ -44,7 +44,7 @@ differentiate(const bt_window_t *window, int level)
 }
 
 void
-bt_window_evaluate(bt_window_t *window, double t, int order, bt_weighted_t *result)
+bt_window_evaluate(bt_de_boor_window_t *window, double t, int order, bt_weighted_t *result)
 {
     for (int level = 0; level < window->degree; level++) {
         if (window->degree - level <= order)
@@ -56,7 +56,7 @@ bt_window_evaluate(bt_window_t *window, double t, int order, bt_weighted_t *resu
 
 /* Leibniz's rule on w C, solved for C (Piegl and Tiller, The NURBS Book, eq. 4.8). */
 void
-bt_window_derivatives(bt_window_t *window, double t, int order, bt_point_t *result)
+bt_window_derivatives(bt_de_boor_window_t *window, double t, int order, bt_point_t *result)
 {
     int nonzero = order < window->degree ? order : window->degree;
     bt_weighted_t a[BATTEN_MAX_DEGREE + 1];
@@ -74,7 +74,7 @@ bt_window_derivatives(bt_window_t *window, double t, int order, bt_point_t *resu
 }
 
 void
-bt_window_to_bezier(bt_window_t *window)
+bt_window_to_bezier(bt_de_boor_window_t *window)
 {
     int degree = window->degree;
     const double *knots = window->knots;

@@ -2,12 +2,16 @@ libcore_la_SOURCES += \
 	lib/spline/conic.c \
 	lib/spline/conic.h \
 	lib/spline/cost.h \
+	lib/spline/cubics.c \
 	lib/spline/curve.c \
 	lib/spline/curve.h \
 	lib/spline/curve_api.c \
 	lib/spline/de_boor.c \
 	lib/spline/de_boor.h \
 	lib/spline/extent.c \
+	lib/spline/flatten.c \
+	lib/spline/flatten.h \
+	lib/spline/flatten_api.c \
 	lib/spline/knots.c \
 	lib/spline/knots.h \
 	lib/spline/path.c \

@@ -245,3 +245,13 @@ bt_builder_release(bt_builder_t *builder)
     bt_array_release(&builder->curves);
     bt_array_release(&builder->contours);
 }
+
+void
+bt_builder_rect(bt_builder_t *builder, bt_rect_t rect)
+{
+    bt_builder_move(builder, bt_xy(rect.x, rect.y));
+    bt_builder_line(builder, bt_xy(rect.x + rect.width, rect.y));
+    bt_builder_line(builder, bt_xy(rect.x + rect.width, rect.y + rect.height));
+    bt_builder_line(builder, bt_xy(rect.x, rect.y + rect.height));
+    bt_builder_close(builder);
+}

@@ -68,6 +68,7 @@ void bt_builder_curve(bt_builder_t *builder, const bt_curve_t *curve);
 /* Draws a line back to the start, unless the pen is there to within rounding, and ends the contour
  * as closed. */
 void bt_builder_close(bt_builder_t *builder);
+void bt_builder_rect(bt_builder_t *builder, bt_rect_t rect);
 
 /* Hands over the path, which may have no contour, and is ready for the next. */
 batten_status_t bt_builder_finish(bt_builder_t *builder, bt_path_t *path);

@@ -32,7 +32,7 @@ bt_curve_span(const bt_curve_t *curve, size_t index, bt_span_t *span)
         chain_span(curve, index / (size_t)curve->degree - 1, span);
         return;
     }
-    bt_window_t window;
+    bt_de_boor_window_t window;
     bt_curve_window(curve, index, &window);
     bt_window_to_bezier(&window);
     span->degree = curve->degree;
@@ -80,7 +80,7 @@ bt_span_point(const bt_span_t *span, double t)
 void
 bt_span_derivatives(const bt_span_t *span, double t, int order, bt_point_t *result)
 {
-    bt_window_t window;
+    bt_de_boor_window_t window;
     window.degree = span->degree;
     copy_points(window.points, span->points, span->degree);
     for (int i = 0; i < 2 * span->degree; i++)

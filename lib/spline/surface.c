@@ -72,7 +72,7 @@ bt_surface_domain(const bt_surface_t *surface)
 /* Gives @window the knots of direction @d around *@t, which it holds to the domain. Returns the
  * index, in that direction, of the first point that the window takes. */
 static size_t
-open_window(const bt_surface_t *surface, bt_direction_t d, double *t, bt_window_t *window)
+open_window(const bt_surface_t *surface, bt_direction_t d, double *t, bt_de_boor_window_t *window)
 {
     bt_curve_t basis = basis_along(surface, d);
     *t = bt_clamp(*t, bt_curve_first_parameter(&basis), bt_curve_last_parameter(&basis));
@@ -83,7 +83,7 @@ open_window(const bt_surface_t *surface, bt_direction_t d, double *t, bt_window_
 }
 
 static void
-fill_window(const bt_surface_t *surface, size_t first, size_t stride, bt_window_t *window)
+fill_window(const bt_surface_t *surface, size_t first, size_t stride, bt_de_boor_window_t *window)
 {
     for (int i = 0; i <= window->degree; i++, first += stride)
         window->points[i] =
@@ -102,7 +102,7 @@ partial(bt_weighted_t rate, bt_point_t point, double weight)
 bt_point_t
 bt_surface_point(const bt_surface_t *surface, double u, double v, bt_point_t partials[2])
 {
-    bt_window_t row, column;
+    bt_de_boor_window_t row, column;
     size_t width = surface->count[BT_U];
     size_t corner = open_window(surface, BT_U, &u, &row);
     corner += width * open_window(surface, BT_V, &v, &column);
@@ -137,7 +137,7 @@ bt_surface_isocurve(bt_arena_t *arena, const bt_surface_t *surface, bt_direction
 
     bt_direction_t across = along == BT_U ? BT_V : BT_U;
     const size_t strides[] = {[BT_U] = 1, [BT_V] = surface->count[BT_U]};
-    bt_window_t window;
+    bt_de_boor_window_t window;
     size_t first = strides[across] * open_window(surface, across, &at, &window);
     for (size_t i = 0; i < curve->count; i++) {
         bt_weighted_t point;

@@ -31,7 +31,7 @@ look_up(const bt_map_t *names, const char *name)
 }
 
 static bool
-add_name(bt_catalog_t *catalog, bt_map_t *names, const char *name, bt_face_t *face)
+add_name(bt_catalog_t *catalog, bt_map_t *names, const char *name, bt_typeface_t *face)
 {
     char key[BT_FONT_NAME_SIZE];
     size_t length = make_key(name, key);
@@ -53,11 +53,11 @@ add_name(bt_catalog_t *catalog, bt_map_t *names, const char *name, bt_face_t *fa
     return true;
 }
 
-static bt_face_t *
+static bt_typeface_t *
 add_face(bt_catalog_t *catalog, bt_font_t description)
 {
-    bt_face_t *face = bt_arena_alloc(&catalog->arena, 1, sizeof *face);
-    if (!face || !bt_array_append(&catalog->faces, &face, 1, sizeof(bt_face_t *)))
+    bt_typeface_t *face = bt_arena_alloc(&catalog->arena, 1, sizeof *face);
+    if (!face || !bt_array_append(&catalog->faces, &face, 1, sizeof(bt_typeface_t *)))
         return NULL;
     face->description = description;
     return face;
@@ -67,8 +67,8 @@ add_face(bt_catalog_t *catalog, bt_font_t description)
  * cache; only the names are read here. --- */
 
 static bool
-add_stored_name(bt_catalog_t *catalog, bt_map_t *names, const bt_face_t *open, hb_ot_name_id_t id,
-                bt_face_t *face)
+add_stored_name(bt_catalog_t *catalog, bt_map_t *names, const bt_typeface_t *open,
+                hb_ot_name_id_t id, bt_typeface_t *face)
 {
     char name[BT_FONT_NAME_SIZE] = "";
     unsigned size = sizeof name;
@@ -77,7 +77,7 @@ add_stored_name(bt_catalog_t *catalog, bt_map_t *names, const bt_face_t *open, h
 }
 
 static bool
-add_open_face(bt_catalog_t *catalog, const bt_face_t *open)
+add_open_face(bt_catalog_t *catalog, const bt_typeface_t *open)
 {
     const char *family = open->source->family_name;
     bt_font_t description = {
@@ -88,7 +88,7 @@ add_open_face(bt_catalog_t *catalog, const bt_face_t *open)
         .file = bt_arena_string(&catalog->arena, open->description.file),
         .file_index = open->description.file_index,
     };
-    bt_face_t *face =
+    bt_typeface_t *face =
         description.family && description.file ? add_face(catalog, description) : NULL;
     return face && add_name(catalog, &catalog->families, description.family, face) &&
            add_stored_name(catalog, &catalog->families, open, HB_OT_NAME_ID_FONT_FAMILY, face) &&
@@ -103,14 +103,15 @@ add_file(bt_catalog_t *catalog, const char *path)
 {
     for (long index = 0, faces = 1; index < faces; index++) {
         for (long instance = 0, instances = 0; instance <= instances; instance++) {
-            bt_face_t face = {.description = {.file = path, .file_index = instance << 16 | index}};
-            batten_status_t status = bt_face_open(catalog->library, &face);
+            bt_typeface_t face = {
+                .description = {.file = path, .file_index = instance << 16 | index}};
+            batten_status_t status = bt_typeface_open(catalog->library, &face);
             if (status || face.unusable)
                 return status;
             faces = face.source->num_faces;
             instances = face.source->style_flags >> 16;
             bool added = add_open_face(catalog, &face);
-            bt_face_close(&face);
+            bt_typeface_close(&face);
             if (!added)
                 return BATTEN_ERROR_MEMORY;
         }
@@ -218,7 +219,7 @@ pattern_flag(const FcPattern *pattern, const char *object)
 
 static bool
 add_pattern_names(bt_catalog_t *catalog, bt_map_t *names, const FcPattern *pattern,
-                  const char *object, bt_face_t *face)
+                  const char *object, bt_typeface_t *face)
 {
     const char *name;
     for (int i = 0; (name = pattern_string(pattern, object, i)); i++)
@@ -248,7 +249,7 @@ add_pattern(bt_catalog_t *catalog, const FcPattern *pattern)
         .file = pattern_string(pattern, FC_FILE, 0),
         .file_index = pattern_integer(pattern, FC_INDEX, 0),
     };
-    bt_face_t *face = add_face(catalog, description);
+    bt_typeface_t *face = add_face(catalog, description);
     if (!face)
         return false;
     FcPatternGetCharSet(pattern, FC_CHARSET, 0, &face->coverage);
@@ -313,13 +314,13 @@ bt_catalog_substitute(bt_catalog_t *catalog, const char *name, bool equivalent)
 /* Moves the faces of @pattern's family that are not yet placed to @order. */
 static void
 place_family(const bt_catalog_t *catalog, const FcPattern *pattern, bt_map_t *waiting,
-             bt_face_t **order, size_t *count)
+             bt_typeface_t **order, size_t *count)
 {
     const char *name = pattern_string(pattern, FC_FAMILY, 0);
     for (const bt_family_t *m = name ? bt_catalog_family(catalog, name) : NULL; m; m = m->next) {
-        if (!bt_map_get(waiting, &m->face, sizeof(bt_face_t *)))
+        if (!bt_map_get(waiting, &m->face, sizeof(bt_typeface_t *)))
             continue;
-        void **slot = bt_map_slot(waiting, &m->face, sizeof(bt_face_t *));
+        void **slot = bt_map_slot(waiting, &m->face, sizeof(bt_typeface_t *));
         if (slot) {
             *slot = NULL;
             order[(*count)++] = m->face;
@@ -330,12 +331,12 @@ place_family(const bt_catalog_t *catalog, const FcPattern *pattern, bt_map_t *wa
 static batten_status_t
 reorder(bt_catalog_t *catalog, const FcFontSet *preferred)
 {
-    bt_face_t **faces = (bt_face_t **)catalog->faces.items + catalog->own_count;
+    bt_typeface_t **faces = (bt_typeface_t **)catalog->faces.items + catalog->own_count;
     size_t total = catalog->faces.count - catalog->own_count, count = 0;
-    bt_face_t **order = bt_arena_alloc(&catalog->arena, total, sizeof(bt_face_t *));
+    bt_typeface_t **order = bt_arena_alloc(&catalog->arena, total, sizeof(bt_typeface_t *));
     bt_map_t waiting = {0};
     for (size_t i = 0; order && i < total; i++) {
-        void **slot = bt_map_slot(&waiting, &faces[i], sizeof(bt_face_t *));
+        void **slot = bt_map_slot(&waiting, &faces[i], sizeof(bt_typeface_t *));
         if (slot)
             *slot = faces[i];
         else
@@ -344,7 +345,7 @@ reorder(bt_catalog_t *catalog, const FcFontSet *preferred)
     for (int i = 0; order && i < preferred->nfont; i++)
         place_family(catalog, preferred->fonts[i], &waiting, order, &count);
     if (order && count == total)
-        memcpy(faces, order, total * sizeof(bt_face_t *));
+        memcpy(faces, order, total * sizeof(bt_typeface_t *));
     bt_map_release(&waiting);
     return order ? BATTEN_OK : BATTEN_ERROR_MEMORY;
 }
@@ -384,7 +385,7 @@ void
 bt_catalog_release(bt_catalog_t *catalog)
 {
     for (size_t i = 0; i < catalog->faces.count; i++)
-        bt_face_close(bt_catalog_face(catalog, i));
+        bt_typeface_close(bt_catalog_face(catalog, i));
     if (catalog->library)
         FT_Done_FreeType(catalog->library);
     if (catalog->system)
@@ -402,7 +403,7 @@ bt_catalog_family(const bt_catalog_t *catalog, const char *name)
     return look_up(&catalog->families, name);
 }
 
-const bt_face_t *
+const bt_typeface_t *
 bt_catalog_named_face(const bt_catalog_t *catalog, const char *name)
 {
     const bt_family_t *named = look_up(&catalog->full_names, name);

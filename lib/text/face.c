@@ -8,7 +8,7 @@
 
 /* A metric of the font, or @fallback where it is missing or zero. */
 static double
-metric(const bt_face_t *face, hb_ot_metrics_tag_t tag, double fallback)
+metric(const bt_typeface_t *face, hb_ot_metrics_tag_t tag, double fallback)
 {
     hb_position_t value;
     return hb_ot_metrics_get_position(face->shaper, tag, &value) && value ? value * face->unit
@@ -17,7 +17,7 @@ metric(const bt_face_t *face, hb_ot_metrics_tag_t tag, double fallback)
 
 /* Older fonts do not state the heights of their letters. */
 static double
-letter_height(const bt_face_t *face, char letter, double fallback)
+letter_height(const bt_typeface_t *face, char letter, double fallback)
 {
     hb_codepoint_t glyph;
     hb_glyph_extents_t extents;
@@ -28,9 +28,9 @@ letter_height(const bt_face_t *face, char letter, double fallback)
 }
 
 static void
-measure(bt_face_t *face)
+measure(bt_typeface_t *face)
 {
-    bt_face_metrics_t *m = &face->metrics;
+    bt_typeface_metrics_t *m = &face->metrics;
     m->ascent = metric(face, HB_OT_METRICS_TAG_HORIZONTAL_ASCENDER, 0.8);
     m->descent = -metric(face, HB_OT_METRICS_TAG_HORIZONTAL_DESCENDER, -0.2);
     m->line_gap = metric(face, HB_OT_METRICS_TAG_HORIZONTAL_LINE_GAP, 0);
@@ -45,7 +45,7 @@ measure(bt_face_t *face)
 
 /* HarfBuzz reads the tables itself, in font units, so nothing is hinted or rounded. */
 static bool
-create_shaper(bt_face_t *face)
+create_shaper(bt_typeface_t *face)
 {
     hb_face_t *tables = hb_ft_face_create(face->source, NULL);
     bool has_tables = tables != hb_face_get_empty();
@@ -60,7 +60,7 @@ create_shaper(bt_face_t *face)
 }
 
 batten_status_t
-bt_face_open(FT_Library library, bt_face_t *face)
+bt_typeface_open(FT_Library library, bt_typeface_t *face)
 {
     if (face->source || face->unusable)
         return BATTEN_OK;
@@ -74,13 +74,13 @@ bt_face_open(FT_Library library, bt_face_t *face)
     face->unusable = error || !FT_IS_SFNT(source) || !FT_IS_SCALABLE(source) ||
                      !source->units_per_EM || source->num_glyphs < 1;
     if (face->unusable) {
-        bt_face_close(face);
+        bt_typeface_close(face);
         return BATTEN_OK;
     }
 
     face->outlines = calloc(source->num_glyphs, sizeof(const bt_path_t *));
     if (!face->outlines || !create_shaper(face)) {
-        bt_face_close(face);
+        bt_typeface_close(face);
         return BATTEN_ERROR_MEMORY;
     }
     measure(face);
@@ -88,7 +88,7 @@ bt_face_open(FT_Library library, bt_face_t *face)
 }
 
 void
-bt_face_close(bt_face_t *face)
+bt_typeface_close(bt_typeface_t *face)
 {
     free(face->outlines);
     hb_font_destroy(face->shaper);
@@ -100,7 +100,7 @@ bt_face_close(bt_face_t *face)
 }
 
 bool
-bt_face_has(const bt_face_t *face, uint32_t character)
+bt_typeface_has(const bt_typeface_t *face, uint32_t character)
 {
     hb_codepoint_t glyph;
     if (face->shaper)
@@ -167,7 +167,7 @@ cubic_to(const FT_Vector *first, const FT_Vector *second, const FT_Vector *to, v
 }
 
 const bt_path_t *
-bt_face_outline(bt_face_t *face, bt_builder_t *builder, uint32_t glyph)
+bt_typeface_outline(bt_typeface_t *face, bt_builder_t *builder, uint32_t glyph)
 {
     /* Doubled coordinates keep exact the midpoints that TrueType leaves implied. */
     static const FT_Outline_Funcs moves = {move_to, line_to, quadratic_to, cubic_to, .shift = 1};

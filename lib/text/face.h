@@ -16,7 +16,7 @@ typedef struct {
     double x_height, cap_height;
     double subscript, superscript;
     double underline, strikeout, line_thickness;
-} bt_face_metrics_t;
+} bt_typeface_metrics_t;
 
 typedef struct {
     bt_font_t description;
@@ -26,22 +26,22 @@ typedef struct {
     /* The rest is set once it is open. */
     const bt_font_t *font;        /* the description, in the document */
     const bt_font_t *italic_font; /* the same, or else the same leant over */
-    bt_face_metrics_t metrics;
+    bt_typeface_metrics_t metrics;
     FT_Face source;
     hb_font_t *shaper;
     double unit; /* ems to one of the shaper's units */
     const bt_path_t **outlines;
-} bt_face_t;
+} bt_typeface_t;
 
 /* Opens the file, unless it is open. One that is not an OpenType or TrueType font with outlines
  * becomes unusable, which is no failure. */
-batten_status_t bt_face_open(FT_Library library, bt_face_t *face);
-void bt_face_close(bt_face_t *face);
+batten_status_t bt_typeface_open(FT_Library library, bt_typeface_t *face);
+void bt_typeface_close(bt_typeface_t *face);
 
 /* The face must be open, unless it has a coverage. */
-bool bt_face_has(const bt_face_t *face, uint32_t character);
+bool bt_typeface_has(const bt_typeface_t *face, uint32_t character);
 
 /* The outline of a glyph, in ems with y down, made once by @builder; or NULL if memory runs out. */
-const bt_path_t *bt_face_outline(bt_face_t *face, bt_builder_t *builder, uint32_t glyph);
+const bt_path_t *bt_typeface_outline(bt_typeface_t *face, bt_builder_t *builder, uint32_t glyph);
 
 #endif

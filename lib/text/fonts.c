@@ -90,9 +90,9 @@ style_distance(bt_font_style_t wanted, const bt_font_t *found)
 
 /* Opens @face for drawing: the document gets a description that outlives the catalogue. */
 static batten_status_t
-use_face(bt_fonts_t *fonts, bt_face_t *face)
+use_face(bt_fonts_t *fonts, bt_typeface_t *face)
 {
-    batten_status_t status = bt_face_open(fonts->catalog.library, face);
+    batten_status_t status = bt_typeface_open(fonts->catalog.library, face);
     if (status || face->unusable || face->font ||
         (status = bt_note_input(fonts->context, face->description.file)))
         return status;
@@ -119,7 +119,8 @@ use_face(bt_fonts_t *fonts, bt_face_t *face)
 
 /* *@face is NULL if no file of @family can be read. */
 static batten_status_t
-use_nearest(bt_fonts_t *fonts, const bt_family_t *family, bt_font_style_t style, bt_face_t **face)
+use_nearest(bt_fonts_t *fonts, const bt_family_t *family, bt_font_style_t style,
+            bt_typeface_t **face)
 {
     batten_status_t status = BATTEN_OK;
     do {
@@ -177,7 +178,7 @@ read_postscript_name(bt_catalog_t *catalog, const char *name)
 static meaning_t
 read_name(bt_catalog_t *catalog, const char *name)
 {
-    const bt_face_t *face = bt_catalog_named_face(catalog, name);
+    const bt_typeface_t *face = bt_catalog_named_face(catalog, name);
     if (face && !bt_catalog_family(catalog, name)) {
         const bt_font_t *font = &face->description;
         return (meaning_t){
@@ -293,7 +294,7 @@ add_to_choice(bt_fonts_t *fonts, const meaning_t *meaning, bt_font_choice_t *cho
         style.stretch = meaning->implied.stretch;
     style.italic |= meaning->implied.italic;
 
-    bt_face_t *face;
+    bt_typeface_t *face;
     batten_status_t status = use_nearest(fonts, meaning->family, style, &face);
     if (!status && face)
         choice->faces[choice->count++] = face;
@@ -386,23 +387,24 @@ bt_fonts_choose(bt_fonts_t *fonts, const char *families, bt_font_style_t style, 
 
 /* The first face of the catalogue that has @character, or NULL. */
 static batten_status_t
-search_catalog(bt_fonts_t *fonts, uint32_t character, bt_face_t **found)
+search_catalog(bt_fonts_t *fonts, uint32_t character, bt_typeface_t **found)
 {
     bt_catalog_t *catalog = &fonts->catalog;
     batten_status_t status = bt_catalog_sort(catalog, bt_fonts_language(fonts));
     *found = NULL;
     for (size_t i = 0; !status && !*found && i < catalog->faces.count; i++) {
-        bt_face_t *face = bt_catalog_face(catalog, i);
-        if (!face->coverage || bt_face_has(face, character))
-            status = bt_face_open(catalog->library, face);
-        if (!status && bt_face_has(face, character))
+        bt_typeface_t *face = bt_catalog_face(catalog, i);
+        if (!face->coverage || bt_typeface_has(face, character))
+            status = bt_typeface_open(catalog->library, face);
+        if (!status && bt_typeface_has(face, character))
             *found = face;
     }
     return status;
 }
 
 batten_status_t
-bt_fonts_fall_back(bt_fonts_t *fonts, bt_font_style_t style, uint32_t character, bt_face_t **face)
+bt_fonts_fall_back(bt_fonts_t *fonts, bt_font_style_t style, uint32_t character,
+                   bt_typeface_t **face)
 {
     /* A character that no face has is remembered as standing for the fonts themselves. */
     void **slot = bt_map_slot(&fonts->fallbacks, &character, sizeof character);
@@ -418,10 +420,10 @@ bt_fonts_fall_back(bt_fonts_t *fonts, bt_font_style_t style, uint32_t character,
     if (*slot == fonts)
         return BATTEN_OK;
 
-    bt_face_t *first = *slot;
+    bt_typeface_t *first = *slot;
     const bt_family_t *family = bt_catalog_family(&fonts->catalog, first->description.family);
     batten_status_t status = use_nearest(fonts, family, style, face);
-    if (status || (*face && bt_face_has(*face, character)))
+    if (status || (*face && bt_typeface_has(*face, character)))
         return status;
     *face = first;
     return use_face(fonts, first);

@@ -31,7 +31,7 @@ typedef struct {
 typedef struct {
     bt_font_style_t style;
     size_t count;
-    bt_face_t *faces[8];
+    bt_typeface_t *faces[8];
 } bt_font_choice_t;
 
 /* @families is a CSS list, or NULL for the default. The choice lasts as long as @fonts. A warning
@@ -41,7 +41,7 @@ batten_status_t bt_fonts_choose(bt_fonts_t *fonts, const char *families, bt_font
 
 /* An open face that has @character, as near to @style as its family allows; or NULL. */
 batten_status_t bt_fonts_fall_back(bt_fonts_t *fonts, bt_font_style_t style, uint32_t character,
-                                   bt_face_t **face);
+                                   bt_typeface_t **face);
 
 /* The language of text that does not state one. */
 const char *bt_fonts_language(const bt_fonts_t *fonts);

@@ -36,7 +36,7 @@ add_runs(bt_fonts_t *fonts, const bt_shaped_t *shaped, const bt_style_t *style, 
 static bt_label_metrics_t
 measure(const bt_shaped_t *shaped, const bt_type_t *type)
 {
-    const bt_face_metrics_t *m = &type->choice->faces[0]->metrics;
+    const bt_typeface_metrics_t *m = &type->choice->faces[0]->metrics;
     bt_label_metrics_t metrics = {0, m->ascent * type->size, m->descent * type->size,
                                   m->cap_height * type->size};
     for (size_t i = 0; i < shaped->clusters.count; i++)

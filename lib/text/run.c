@@ -39,7 +39,7 @@ void
 bt_cluster_add_cell(const bt_shaped_t *shaped, const bt_cluster_t *cluster, bt_box_t *box)
 {
     double size = first_character(shaped, cluster)->type->size;
-    const bt_face_metrics_t *m = &cluster->face->metrics;
+    const bt_typeface_metrics_t *m = &cluster->face->metrics;
     bt_rect_t cell = {0, -m->ascent * size, cluster->advance, (m->ascent + m->descent) * size};
     bt_box_add_box(box, bt_matrix_box(cluster_matrix(cluster), cell));
 }
@@ -91,7 +91,7 @@ place_glyphs(bt_fonts_t *fonts, const run_t *run, const bt_cluster_t *cluster, s
             .y = at.y,
             .angle = cluster->angle,
             .x_scale = cluster->x_scale,
-            .outline = bt_face_outline(cluster->face, &fonts->builder, shaped[i].index),
+            .outline = bt_typeface_outline(cluster->face, &fonts->builder, shaped[i].index),
         };
         if (!glyphs[i].outline)
             return false;

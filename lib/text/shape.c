@@ -22,7 +22,7 @@ struct bt_features {
 /* Characters that are shaped together: they have one type, face, script and level. */
 typedef struct {
     size_t first, count; /* within the line */
-    bt_face_t *face;
+    bt_typeface_t *face;
     hb_script_t script;
     int level;
 } item_t;
@@ -119,31 +119,31 @@ bt_extends_letter(uint32_t code)
 
 /* How many of the first @count @characters @face can show, as they are or composed. */
 static size_t
-count_shown(const bt_face_t *face, const bt_character_t *characters, size_t count)
+count_shown(const bt_typeface_t *face, const bt_character_t *characters, size_t count)
 {
     hb_codepoint_t composed;
     size_t shown = 0;
     if (count > 1 &&
         hb_unicode_compose(hb_unicode_funcs_get_default(), characters[0].code, characters[1].code,
                            &composed) &&
-        bt_face_has(face, composed))
+        bt_typeface_has(face, composed))
         shown = 2;
-    while (shown < count &&
-           (bt_face_has(face, characters[shown].code) || needs_no_glyph(characters[shown].code)))
+    while (shown < count && (bt_typeface_has(face, characters[shown].code) ||
+                             needs_no_glyph(characters[shown].code)))
         shown++;
     return shown;
 }
 
 /* The face for a letter and its marks: the first that has them all, or else the most of them. */
 static batten_status_t
-pick_face(line_t *line, const bt_character_t *letter, size_t count, bt_face_t **face)
+pick_face(line_t *line, const bt_character_t *letter, size_t count, bt_typeface_t **face)
 {
     bt_fonts_t *fonts = line->fonts;
     const bt_font_choice_t *choice = letter->type->choice;
     size_t most = 0;
     *face = choice->faces[0];
     for (size_t i = 0; most < count; i++) {
-        bt_face_t *other = i < choice->count ? choice->faces[i] : NULL;
+        bt_typeface_t *other = i < choice->count ? choice->faces[i] : NULL;
         batten_status_t status =
             other ? BATTEN_OK : bt_fonts_fall_back(fonts, choice->style, letter[most].code, &other);
         if (status)

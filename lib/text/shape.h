@@ -33,7 +33,7 @@ typedef struct {
 
 /* The least that can be placed alone: a letter with its marks, or a ligature. */
 typedef struct {
-    bt_face_t *face;
+    bt_typeface_t *face;
     size_t first, count; /* of its characters */
     size_t first_glyph, glyph_count;
     double advance;

@@ -39,7 +39,10 @@ survey_node(void *closure, const bt_node_t *node, const bt_place_t *place)
 {
     survey_t *s = closure;
     bt_box_t box = BT_EMPTY_BOX;
-    if (node->kind == BT_NODE_PATCH) {
+    if (node->kind == BT_NODE_MESH) {
+        const bt_mesh_t *mesh = (const bt_mesh_t *)node;
+        survey_points(s, mesh->points, mesh->point_count, &place->matrix, &box);
+    } else if (node->kind == BT_NODE_PATCH) {
         const bt_surface_t *surface = &((const bt_patch_t *)node)->surface;
         survey_points(s, surface->points, surface->count[BT_U] * surface->count[BT_V],
                       &place->matrix, &box);

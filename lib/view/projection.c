@@ -147,6 +147,12 @@ project_node(const bt_projection_t *p, const bt_node_t *node, bt_matrix_t matrix
         bt_shape_t *shape = bt_group_add_copy(p->arena, parent, node);
         return shape ? project_path(p, &map, &shape->path) : BATTEN_ERROR_MEMORY;
     }
+    if (node->kind == BT_NODE_MESH) {
+        bt_mesh_t *mesh = bt_group_add_copy(p->arena, parent, node);
+        return mesh ? project_points(p, &map, mesh->point_count, false, &mesh->points,
+                                     &(double *){NULL})
+                    : BATTEN_ERROR_MEMORY;
+    }
     if (node->kind != BT_NODE_PATCH)
         return lay_flat(p, &map, node, parent);
 
@@ -154,7 +160,7 @@ project_node(const bt_projection_t *p, const bt_node_t *node, bt_matrix_t matrix
     if (!patch)
         return BATTEN_ERROR_MEMORY;
     bt_surface_t *surface = &patch->surface;
-    if (project_path(p, &map, &patch->rim))
+    if (project_path(p, &map, &patch->boundary))
         return BATTEN_ERROR_MEMORY;
     return project_points(p, &map, surface->count[BT_U] * surface->count[BT_V], true,
                           &surface->points, &surface->weights);

@@ -2,8 +2,8 @@
 #include "tests/support/support.h"
 
 #include "base/array.h"
-#include "flatten/flatten.h"
 #include "spline/conic.h"
+#include "spline/flatten.h"
 
 static batten_status_t
 keep_vertex(void *closure, bt_point_t vertex)

@@ -1,5 +1,7 @@
-/* Filled quadrilaterals, and the edges of faces and meshes. */
+/* Filled quadrilaterals, faces and meshes. */
 #include "formats/dxf/read/reader.h"
+
+#include "brep/tessellate.h"
 
 enum {
     CLOSED_IN_M = 1,
@@ -30,14 +32,6 @@ bt_dxf_draw_solid(const bt_dxf_entity_t *entity)
     return bt_cad_add_polygon(entity->cad, &place, outline, count);
 }
 
-static batten_status_t
-add_edges(const bt_dxf_entity_t *entity)
-{
-    bt_cad_place_t place = entity->place;
-    place.role = place.role == BT_ROLE_CURVE ? BT_ROLE_EDGE : place.role;
-    return bt_cad_add_built(entity->cad, &place);
-}
-
 /* Goes on with the contour if the pen is at @from already. */
 static void
 build_edge(bt_builder_t *builder, bt_point_t from, bt_point_t to)
@@ -49,29 +43,31 @@ build_edge(bt_builder_t *builder, bt_point_t from, bt_point_t to)
     bt_builder_line(builder, to);
 }
 
-batten_status_t
-bt_dxf_draw_face(const bt_dxf_entity_t *entity)
-{
-    bt_point_t corners[4];
-    read_corners(entity->tags, corners);
-    int hidden = bt_dxf_int(entity->tags, 70, 0) & 15;
-    for (int i = 0; i < 4; i++)
-        if (!(hidden >> i & 1))
-            build_edge(&entity->cad->builder, corners[i], corners[(i + 1) % 4]);
-    if (!hidden)
-        bt_builder_close(&entity->cad->builder);
-    return add_edges(entity);
-}
-
-/* Faces that number their corners */
-
 typedef struct {
     bt_builder_t *builder;
     bt_point_t *points;
     size_t count;
-    bt_map_t drawn; /* so that an edge between two faces is drawn once */
+    bt_map_t drawn;       /* so that an edge between two faces is drawn once */
+    bt_array_t corners;   /* of the face that is being read */
+    bt_array_t triangles; /* their corners */
     bool failed, has_bad_index;
 } mesh_t;
+
+static void
+add_corner(mesh_t *mesh, double index)
+{
+    if (index >= 0 && index < (double)mesh->count)
+        mesh->failed |=
+            !bt_array_append(&mesh->corners, &(size_t){(size_t)index}, 1, sizeof(size_t));
+}
+
+static void
+end_face(mesh_t *mesh)
+{
+    mesh->failed |=
+        !bt_triangulate(mesh->points, mesh->corners.items, mesh->corners.count, &mesh->triangles);
+    mesh->corners.count = 0;
+}
 
 static void
 build_shared_edge(mesh_t *mesh, double from, double to)
@@ -89,14 +85,40 @@ build_shared_edge(mesh_t *mesh, double from, double to)
     build_edge(mesh->builder, mesh->points[(size_t)from], mesh->points[(size_t)to]);
 }
 
+/* Adds the edges that are in the builder, and the faces. */
 static batten_status_t
 finish_mesh(const bt_dxf_entity_t *entity, mesh_t *mesh)
 {
-    bt_map_release(&mesh->drawn);
     if (mesh->has_bad_index)
         bt_warn(entity->reader->context, entity->place.line,
                 "mesh edges to a vertex that does not exist are skipped");
-    return mesh->failed ? BATTEN_ERROR_MEMORY : add_edges(entity);
+    bt_cad_place_t place = entity->place;
+    place.role = place.role == BT_ROLE_CURVE ? BT_ROLE_EDGE : place.role;
+    batten_status_t status =
+        mesh->failed ? BATTEN_ERROR_MEMORY : bt_cad_add_built(entity->cad, &place);
+    if (!status)
+        status = bt_cad_add_mesh(entity->cad, &place, mesh->points, mesh->count, &mesh->triangles);
+    bt_map_release(&mesh->drawn);
+    bt_array_release(&mesh->corners);
+    bt_array_release(&mesh->triangles);
+    return status;
+}
+
+batten_status_t
+bt_dxf_draw_face(const bt_dxf_entity_t *entity)
+{
+    bt_point_t corners[4];
+    mesh_t mesh = {.points = corners, .count = read_corners(entity->tags, corners)};
+    for (int i = 0; i < 4; i++)
+        add_corner(&mesh, i);
+    end_face(&mesh);
+    int hidden = bt_dxf_int(entity->tags, 70, 0) & 15;
+    for (int i = 0; i < 4; i++)
+        if (!(hidden >> i & 1))
+            build_edge(&entity->cad->builder, corners[i], corners[(i + 1) % 4]);
+    if (!hidden)
+        bt_builder_close(&entity->cad->builder);
+    return finish_mesh(entity, &mesh);
 }
 
 /* Corners count from 1, and a negative one starts a hidden edge. */
@@ -107,9 +129,12 @@ build_polyface_face(mesh_t *mesh, bt_dxf_tags_t tags)
     for (int code = 71; code <= 74; code++)
         if (bt_dxf_int(tags, code, 0) != 0)
             corners[count++] = bt_dxf_int(tags, code, 0);
-    for (int i = 0; i < count; i++)
+    for (int i = 0; i < count; i++) {
+        add_corner(mesh, fabs((double)corners[i]) - 1);
         if (corners[i] > 0)
             build_shared_edge(mesh, corners[i] - 1, fabs((double)corners[(i + 1) % count]) - 1);
+    }
+    end_face(mesh);
 }
 
 static bool
@@ -154,8 +179,11 @@ bt_dxf_draw_mesh(const bt_dxf_entity_t *entity)
 
     for (size_t at = 0; at < count && list[at] >= 0 && list[at] < (double)(count - at);) {
         size_t corners = (size_t)list[at++];
-        for (size_t i = 0; i < corners; i++)
+        for (size_t i = 0; i < corners; i++) {
+            add_corner(&mesh, list[at + i]);
             build_shared_edge(&mesh, list[at + i], list[at + (i + 1) % corners]);
+        }
+        end_face(&mesh);
         at += corners;
     }
     return finish_mesh(entity, &mesh);
@@ -194,5 +222,12 @@ bt_dxf_add_polygon_mesh(const bt_dxf_entity_t *entity, size_t count)
         build_grid_line(builder, &points[i * (size_t)n], (size_t)n, 1, flags & CLOSED_IN_N);
     for (size_t j = 0; j < (size_t)n; j++)
         build_grid_line(builder, &points[j], (size_t)m, (size_t)n, flags & CLOSED_IN_M);
-    return add_edges(entity);
+    mesh_t mesh = {.points = points, .count = kept};
+    for (int i = !(flags & CLOSED_IN_M); i < m; i++)
+        for (int j = !(flags & CLOSED_IN_N); j < n; j++) {
+            for (int k = 0; k < 4; k++)
+                add_corner(&mesh, (double)((i + m - (k < 2)) % m) * n + (j + n - (k % 3 == 0)) % n);
+            end_face(&mesh);
+        }
+    return finish_mesh(entity, &mesh);
 }

@@ -74,7 +74,7 @@ build_edge_loop(const bt_dxf_entity_t *entity, bt_dxf_tags_t tags)
         count += !status && edges[count].count > 0;
     }
     if (!status)
-        status = bt_cad_orient_loop(entity->cad, edges, count);
+        status = bt_orient_loop(&entity->cad->scratch, edges, count);
     if (status || count == 0)
         return status;
 

@@ -1,7 +1,7 @@
 /* A contour as the simplest entities that are exactly it; in R12, as lines and arcs. */
 #include "formats/dxf/write/writer.h"
 
-#include "flatten/flatten.h"
+#include "spline/flatten.h"
 #include "spline/knots.h"
 #include "spline/recognize.h"
 #include "spline/toolkit/edit.h"

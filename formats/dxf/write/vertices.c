@@ -1,8 +1,8 @@
 /* Contours as vertices and bulges. */
 #include "formats/dxf/write/writer.h"
 
-#include "flatten/flatten.h"
-#include "formats/dxf/write/biarc.h"
+#include "planar/biarc.h"
+#include "spline/flatten.h"
 #include "spline/recognize.h"
 
 /* An arc that is flatter has a centre that a reader cannot place well. */

@@ -6,8 +6,8 @@
 #include "formats/svg/write/writer.h"
 
 #include "base/number.h"
-#include "flatten/flatten.h"
 #include "formats/svg/check.h"
+#include "spline/flatten.h"
 #include "spline/recognize.h"
 
 #define FITTING_SHARE 0.9      /* of the tolerance; rounding takes the rest */

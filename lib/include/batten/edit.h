@@ -115,4 +115,38 @@ BATTEN_API batten_status_t batten_curves_offset(const batten_curve_t *const *cur
                                                 batten_chain_func_t emit, void *closure,
                                                 batten_error_t *error);
 
+typedef struct {
+    const batten_curve_t *const *curves;
+    size_t count;
+    bool closed;
+} batten_chain_t;
+
+/** Receives a @chain, which lasts for the call, and the index of the one that it was made from. */
+typedef batten_status_t (*batten_outcome_func_t)(void *closure, size_t source,
+                                                 const batten_chain_t *chain);
+
+/**
+ * Runs together the open @chains that follow each other with their ends within @gap, turning one
+ * round where it has to. A run of several curves that comes back to its start is closed.
+ */
+BATTEN_API batten_status_t batten_chains_link(const batten_chain_t *chains, size_t count,
+                                              double gap, batten_outcome_func_t emit, void *closure,
+                                              batten_error_t *error);
+
+typedef enum {
+    BATTEN_SIDE_OUTSIDE, /* of each closed chain; the left of an open one */
+    BATTEN_SIDE_WASTE,   /* outside outlines and inside holes; an open chain stays where it is */
+} batten_side_t;
+
+/**
+ * As batten_curves_offset(), for all the @chains of a drawing, with a positive @distance towards
+ * @side. To allow for a kerf, give the waste side and half its width. After a failure, *@culprit is
+ * the index of the chain, unless @culprit is NULL.
+ */
+BATTEN_API batten_status_t batten_chains_offset(const batten_chain_t *chains, size_t count,
+                                                batten_side_t side, double distance,
+                                                double tolerance, batten_outcome_func_t emit,
+                                                void *closure, size_t *culprit,
+                                                batten_error_t *error);
+
 #endif

@@ -72,13 +72,13 @@ blur_line(const void *closure, bt_slice_t *line, bt_slice_t *spare, int count)
 }
 
 static bool
-blur_into(const bt_job_t *job, bt_raster_t *output)
+blur_into(const bt_job_t *job, bt_filter_image_t *output)
 {
     bt_point_t deviation = bt_grid_length(job->grid, job->primitive->radius);
     box_t across = box_for(deviation.x), down = box_for(deviation.y);
     return bt_sweep(job->input, output, job->pool,
-                    &(bt_pass_t){bt_blur_reach(deviation.x), blur_line, &across},
-                    &(bt_pass_t){bt_blur_reach(deviation.y), blur_line, &down});
+                    &(bt_sweep_pass_t){bt_blur_reach(deviation.x), blur_line, &across},
+                    &(bt_sweep_pass_t){bt_blur_reach(deviation.y), blur_line, &down});
 }
 
 bool
@@ -89,18 +89,18 @@ bt_apply_blur(const bt_job_t *job)
 
 typedef struct {
     const bt_job_t *job;
-    bt_raster_t blurred;
+    bt_filter_image_t blurred;
     int dx, dy;
     float color[4];
 } shadow_t;
 
 BT_VECTORIZED static void
-shade_shadow(const void *closure, int x, int y, bt_run_t *run)
+shade_shadow(const void *closure, int x, int y, bt_pixel_run_t *run)
 {
     const shadow_t *shadow = closure;
-    bt_run_t under;
-    bt_raster_read(&shadow->blurred, false, x - shadow->dx, y - shadow->dy, &under);
-    bt_raster_read(shadow->job->input, shadow->job->output->linear, x, y, run);
+    bt_pixel_run_t under;
+    bt_filter_image_read(&shadow->blurred, false, x - shadow->dx, y - shadow->dy, &under);
+    bt_filter_image_read(shadow->job->input, shadow->job->output->linear, x, y, run);
     float *shown = under.channels[BT_ALPHA], opacity = shadow->color[BT_ALPHA];
     for (int i = 0; i < BT_RUN; i++)
         shown[i] *= opacity * (1 - run->channels[BT_ALPHA][i]);
@@ -120,9 +120,9 @@ bt_apply_drop_shadow(const bt_job_t *job)
     bt_area_t area = job->output->area;
     shadow.blurred.area = (bt_area_t){area.left - shadow.dx, area.top - shadow.dy,
                                       area.right - shadow.dx, area.bottom - shadow.dy};
-    bool done = bt_raster_alloc(&shadow.blurred, true) && blur_into(job, &shadow.blurred);
+    bool done = bt_filter_image_alloc(&shadow.blurred, true) && blur_into(job, &shadow.blurred);
     if (done)
-        bt_raster_shade(job->output, job->pool, shade_shadow, &shadow);
-    bt_raster_release(&shadow.blurred);
+        bt_filter_image_shade(job->output, job->pool, shade_shadow, &shadow);
+    bt_filter_image_release(&shadow.blurred);
     return done;
 }

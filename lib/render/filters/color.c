@@ -13,7 +13,7 @@ bt_job_color(const bt_job_t *job, float color[4])
 }
 
 void
-bt_shade_flood(const void *closure, int x, int y, bt_run_t *run)
+bt_shade_flood(const void *closure, int x, int y, bt_pixel_run_t *run)
 {
     (void)x, (void)y;
     float color[4];
@@ -26,7 +26,8 @@ bt_shade_flood(const void *closure, int x, int y, bt_run_t *run)
 }
 
 BT_VECTORIZED static void
-multiply_matrix(const double *matrix, const bt_run_t *restrict in, bt_run_t *restrict out)
+multiply_matrix(const double *matrix, const bt_pixel_run_t *restrict in,
+                bt_pixel_run_t *restrict out)
 {
     for (int c = 0; c < 4; c++) {
         float row[5];
@@ -40,10 +41,10 @@ multiply_matrix(const double *matrix, const bt_run_t *restrict in, bt_run_t *res
 }
 
 void
-bt_shade_color_matrix(const void *closure, int x, int y, bt_run_t *run)
+bt_shade_color_matrix(const void *closure, int x, int y, bt_pixel_run_t *run)
 {
     const bt_job_t *job = closure;
-    bt_run_t in;
+    bt_pixel_run_t in;
     bt_job_read(job, 0, x, y, &in);
     bt_run_unpremultiply(&in);
     multiply_matrix(job->primitive->matrix, &in, run);
@@ -86,7 +87,7 @@ transfer_channel(const bt_transfer_t *transfer, float *values)
 }
 
 void
-bt_shade_transfer(const void *closure, int x, int y, bt_run_t *run)
+bt_shade_transfer(const void *closure, int x, int y, bt_pixel_run_t *run)
 {
     const bt_job_t *job = closure;
     bt_job_read(job, 0, x, y, run);

@@ -12,7 +12,8 @@ static const struct {
 };
 
 BT_VECTORIZED static void
-porter_duff(bt_composite_kind_t kind, const bt_run_t *restrict top, bt_run_t *restrict bottom)
+porter_duff(bt_composite_kind_t kind, const bt_pixel_run_t *restrict top,
+            bt_pixel_run_t *restrict bottom)
 {
     float of_top[BT_RUN], of_bottom[BT_RUN];
     for (int i = 0; i < BT_RUN; i++) {
@@ -27,7 +28,7 @@ porter_duff(bt_composite_kind_t kind, const bt_run_t *restrict top, bt_run_t *re
 }
 
 BT_VECTORIZED static void
-arithmetic(const double k[4], const bt_run_t *restrict top, bt_run_t *restrict bottom)
+arithmetic(const double k[4], const bt_pixel_run_t *restrict top, bt_pixel_run_t *restrict bottom)
 {
     float k1 = (float)k[0], k2 = (float)k[1], k3 = (float)k[2], k4 = (float)k[3];
     for (int c = 0; c < 4; c++)
@@ -38,11 +39,11 @@ arithmetic(const double k[4], const bt_run_t *restrict top, bt_run_t *restrict b
 }
 
 void
-bt_shade_composite(const void *closure, int x, int y, bt_run_t *run)
+bt_shade_composite(const void *closure, int x, int y, bt_pixel_run_t *run)
 {
     const bt_job_t *job = closure;
     const bt_composite_t *composite = &job->primitive->composite;
-    bt_run_t top;
+    bt_pixel_run_t top;
     bt_job_read(job, 0, x, y, &top);
     bt_job_read(job, 1, x, y, run);
     if (composite->kind == BT_COMPOSITE_ARITHMETIC)
@@ -52,12 +53,12 @@ bt_shade_composite(const void *closure, int x, int y, bt_run_t *run)
 }
 
 void
-bt_shade_merge(const void *closure, int x, int y, bt_run_t *run)
+bt_shade_merge(const void *closure, int x, int y, bt_pixel_run_t *run)
 {
     const bt_job_t *job = closure;
     memset(run, 0, sizeof *run);
     for (size_t k = 0; k < job->step->input_count; k++) {
-        bt_run_t top;
+        bt_pixel_run_t top;
         bt_job_read(job, k, x, y, &top);
         porter_duff(BT_COMPOSITE_OVER, &top, run);
     }
@@ -183,7 +184,7 @@ blend_color(bt_blend_t mode, const float bottom[3], const float top[3], float re
 
 /* Moves the colours of @top towards the blended ones, as far as @bottom is opaque. */
 static void
-blend(bt_blend_t mode, bt_run_t *top, bt_run_t bottom)
+blend(bt_blend_t mode, bt_pixel_run_t *top, bt_pixel_run_t bottom)
 {
     bt_run_unpremultiply(top);
     bt_run_unpremultiply(&bottom);
@@ -203,10 +204,10 @@ blend(bt_blend_t mode, bt_run_t *top, bt_run_t bottom)
 }
 
 void
-bt_shade_blend(const void *closure, int x, int y, bt_run_t *run)
+bt_shade_blend(const void *closure, int x, int y, bt_pixel_run_t *run)
 {
     const bt_job_t *job = closure;
-    bt_run_t top;
+    bt_pixel_run_t top;
     bt_job_read(job, 0, x, y, &top);
     bt_job_read(job, 1, x, y, run);
     if (job->primitive->blend != BT_BLEND_NORMAL)

@@ -11,13 +11,13 @@ extend(bt_edge_mode_t edge, int place, int start, int end)
 }
 
 static void
-read_extended(const bt_job_t *job, int x, int y, bt_run_t *run)
+read_extended(const bt_job_t *job, int x, int y, bt_pixel_run_t *run)
 {
     bt_edge_mode_t edge = job->primitive->convolution.edge;
     bt_area_t region = job->step->region;
     y = extend(edge, y, region.top, region.bottom);
     if (edge == BT_EDGE_NONE || (x >= region.left && x + BT_RUN <= region.right)) {
-        bt_raster_read(job->input, job->output->linear, x, y, run);
+        bt_filter_image_read(job->input, job->output->linear, x, y, run);
         return;
     }
     int columns[BT_RUN], rows[BT_RUN];
@@ -25,11 +25,11 @@ read_extended(const bt_job_t *job, int x, int y, bt_run_t *run)
         columns[i] = extend(edge, x + i, region.left, region.right);
         rows[i] = y;
     }
-    bt_raster_gather(job->input, columns, rows, run);
+    bt_filter_image_gather(job->input, columns, rows, run);
 }
 
 BT_VECTORIZED static void
-accumulate(bt_run_t *restrict sum, const bt_run_t *restrict run, float weight)
+accumulate(bt_pixel_run_t *restrict sum, const bt_pixel_run_t *restrict run, float weight)
 {
     for (int c = 0; c < 4; c++)
         for (int i = 0; i < BT_RUN; i++)
@@ -37,12 +37,12 @@ accumulate(bt_run_t *restrict sum, const bt_run_t *restrict run, float weight)
 }
 
 void
-bt_shade_convolution(const void *closure, int x, int y, bt_run_t *run)
+bt_shade_convolution(const void *closure, int x, int y, bt_pixel_run_t *run)
 {
     const bt_job_t *job = closure;
     const bt_convolution_t *convolution = &job->primitive->convolution;
     const double *cell = convolution->kernel + (size_t)convolution->columns * convolution->rows;
-    bt_run_t in;
+    bt_pixel_run_t in;
     memset(run, 0, sizeof *run);
     for (int row = 0; row < convolution->rows; row++)
         for (int column = 0; column < convolution->columns; column++) {

@@ -59,7 +59,7 @@ hold(runner_t *runner, double pixels)
 }
 
 static batten_status_t
-draw_group(const runner_t *runner, const bt_group_t *group, bt_raster_t *raster)
+draw_group(const runner_t *runner, const bt_group_t *group, bt_filter_image_t *raster)
 {
     const bt_filter_host_t *host = runner->host;
     bt_pixels_t target = {NULL, bt_area_width(raster->area), bt_area_height(raster->area)};
@@ -76,25 +76,26 @@ draw_group(const runner_t *runner, const bt_group_t *group, bt_raster_t *raster)
 }
 
 typedef struct {
-    const bt_raster_t *source;
+    const bt_filter_image_t *source;
     bool linear;
 } copy_t;
 
 static void
-shade_copy(const void *closure, int x, int y, bt_run_t *run)
+shade_copy(const void *closure, int x, int y, bt_pixel_run_t *run)
 {
     const copy_t *copy = closure;
-    bt_raster_read(copy->source, copy->linear, x, y, run);
+    bt_filter_image_read(copy->source, copy->linear, x, y, run);
 }
 
 /* Fills @raster, which has its area and colour space, from @source. */
 static bool
-copy_to_planes(const runner_t *runner, const bt_raster_t *source, bool black, bt_raster_t *raster)
+copy_to_planes(const runner_t *runner, const bt_filter_image_t *source, bool black,
+               bt_filter_image_t *raster)
 {
-    if (!bt_raster_alloc(raster, black || bt_raster_is_black(source)))
+    if (!bt_filter_image_alloc(raster, black || bt_filter_image_is_black(source)))
         return false;
     copy_t copy = {source, black ? source->linear : raster->linear};
-    bt_raster_shade(raster, pool_for(runner, raster->area), shade_copy, &copy);
+    bt_filter_image_shade(raster, pool_for(runner, raster->area), shade_copy, &copy);
     return true;
 }
 
@@ -105,7 +106,7 @@ run_standard_input(runner_t *runner, bt_step_t *step)
     bool whole = memcmp(&source->result.area, &step->needed, sizeof step->needed) == 0;
     if (step->kind == BT_STEP_GRAPHIC && whole && source->readers == 1) {
         step->result = source->result;
-        source->result = (bt_raster_t){.area = step->needed};
+        source->result = (bt_filter_image_t){.area = step->needed};
         return true;
     }
     step->result.linear = source->result.linear;
@@ -116,14 +117,14 @@ static bool
 run_primitive(const runner_t *runner, bt_step_t *step)
 {
     bt_primitive_kind_t kind = step->primitive->kind;
-    bt_raster_t converted = {0}, *output = &step->result;
-    const bt_raster_t *input = step->input_count ? &step->inputs[0]->result : &converted;
-    bool black = bt_raster_is_black(input);
+    bt_filter_image_t converted = {0}, *output = &step->result;
+    const bt_filter_image_t *input = step->input_count ? &step->inputs[0]->result : &converted;
+    bool black = bt_filter_image_is_black(input);
     output->linear = methods[kind].only_moves ? input->linear : step->primitive->linear;
 
     if (methods[kind].looks_around && !black &&
         (input->packed || input->linear != output->linear)) {
-        converted = (bt_raster_t){.area = input->area, .linear = output->linear};
+        converted = (bt_filter_image_t){.area = input->area, .linear = output->linear};
         bool alpha_only = kind == BT_FE_DIFFUSE || kind == BT_FE_SPECULAR;
         if (!copy_to_planes(runner, input, alpha_only, &converted))
             return false;
@@ -132,12 +133,12 @@ run_primitive(const runner_t *runner, bt_step_t *step)
 
     bt_job_t job = {step->primitive, step,  &runner->plan.grid, pool_for(runner, step->needed),
                     input,           output};
-    bool done = bt_raster_alloc(output, black && methods[kind].keeps_black);
+    bool done = bt_filter_image_alloc(output, black && methods[kind].keeps_black);
     if (done && methods[kind].shader)
-        bt_raster_shade(output, job.pool, methods[kind].shader, &job);
+        bt_filter_image_shade(output, job.pool, methods[kind].shader, &job);
     else if (done)
         done = methods[kind].apply(&job);
-    bt_raster_release(&converted);
+    bt_filter_image_release(&converted);
     return done;
 }
 
@@ -158,7 +159,7 @@ run_step(runner_t *runner, bt_step_t *step)
     for (size_t k = 0; k < step->input_count; k++)
         if (--step->inputs[k]->readers == 0) {
             hold(runner, -bt_area_size(step->inputs[k]->needed));
-            bt_raster_release(&step->inputs[k]->result);
+            bt_filter_image_release(&step->inputs[k]->result);
         }
     return BATTEN_OK;
 }
@@ -171,20 +172,20 @@ is_near_identity(bt_matrix_t m)
 }
 
 static batten_status_t
-deliver(const runner_t *runner, bt_matrix_t to_grid, bt_raster_t *target)
+deliver(const runner_t *runner, bt_matrix_t to_grid, bt_filter_image_t *target)
 {
     const bt_step_t *last = &runner->plan.steps[runner->plan.count - 1];
     bt_pool_t *pool = pool_for(runner, target->area);
     if (is_near_identity(to_grid)) {
-        bt_raster_shade(target, pool, shade_copy, &(copy_t){&last->result, false});
+        bt_filter_image_shade(target, pool, shade_copy, &(copy_t){&last->result, false});
         return BATTEN_OK;
     }
 
-    bt_raster_t srgb = {.area = last->needed};
+    bt_filter_image_t srgb = {.area = last->needed};
     if (!copy_to_planes(runner, &last->result, false, &srgb))
         return BATTEN_ERROR_MEMORY;
     bt_resample(&srgb, last->bounds, to_grid, pool, target);
-    bt_raster_release(&srgb);
+    bt_filter_image_release(&srgb);
     return BATTEN_OK;
 }
 
@@ -214,11 +215,11 @@ draw_window(const bt_filter_host_t *host, const bt_group_t *group, bt_matrix_t m
         if (bt_area_size(plan->steps[i].needed) > 0)
             status = run_step(&runner, &plan->steps[i]);
     if (status == BATTEN_OK && bt_area_size(plan->steps[plan->count - 1].needed) > 0) {
-        bt_raster_t output = {{0, 0, target.width, target.height}, .packed = target.pixels};
+        bt_filter_image_t output = {{0, 0, target.width, target.height}, .packed = target.pixels};
         status = deliver(&runner, to_grid, &output);
     }
     for (size_t i = 0; i < plan->count; i++)
-        bt_raster_release(&plan->steps[i].result);
+        bt_filter_image_release(&plan->steps[i].result);
     hold(&runner, -runner.held);
     bt_arena_release(&plan->arena);
     return status;

@@ -34,13 +34,13 @@ normalize(vectors_t *v)
 
 /* The alpha of a run and of one more pixel at each end. */
 static void
-read_heights(const bt_raster_t *input, int x, int y, float heights[WIDE_RUN])
+read_heights(const bt_filter_image_t *input, int x, int y, float heights[WIDE_RUN])
 {
-    bt_run_t run;
-    bt_raster_read(input, input->linear, x, y, &run);
-    heights[0] = bt_raster_sample(input, BT_ALPHA, x - 1, y);
+    bt_pixel_run_t run;
+    bt_filter_image_read(input, input->linear, x, y, &run);
+    heights[0] = bt_filter_image_sample(input, BT_ALPHA, x - 1, y);
     memcpy(heights + 1, run.channels[BT_ALPHA], sizeof run.channels[BT_ALPHA]);
-    heights[BT_RUN + 1] = bt_raster_sample(input, BT_ALPHA, x + BT_RUN, y);
+    heights[BT_RUN + 1] = bt_filter_image_sample(input, BT_ALPHA, x + BT_RUN, y);
 }
 
 /* The specification's nine pairs of Sobel kernels are one rule: twice the slope between the
@@ -111,7 +111,7 @@ facing(const vectors_t *a, const vectors_t *b, int i)
 }
 
 BT_VECTORIZED static void
-shade_relief(const void *closure, int x, int y, bt_run_t *run)
+shade_relief(const void *closure, int x, int y, bt_pixel_run_t *run)
 {
     const scene_t *scene = closure;
     float heights[BT_RUN], strength[BT_RUN];
@@ -166,6 +166,6 @@ bt_apply_lighting(const bt_job_t *job)
         scene.position = (bt_point_t){cos(azimuth) * cos(elevation), sin(azimuth) * cos(elevation),
                                       sin(elevation)};
     }
-    bt_raster_shade(job->output, job->pool, shade_relief, &scene);
+    bt_filter_image_shade(job->output, job->pool, shade_relief, &scene);
     return true;
 }

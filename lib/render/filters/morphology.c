@@ -63,6 +63,7 @@ bt_apply_morphology(const bt_job_t *job)
     bt_point_t reach = bt_morphology_reach(radius, job->input->area, job->output->area);
     bool dilate = job->primitive->dilate;
     window_t across = {(int)reach.x, dilate}, down = {(int)reach.y, dilate};
-    return bt_sweep(job->input, job->output, job->pool, &(bt_pass_t){across.radius, slide, &across},
-                    &(bt_pass_t){down.radius, slide, &down});
+    return bt_sweep(job->input, job->output, job->pool,
+                    &(bt_sweep_pass_t){across.radius, slide, &across},
+                    &(bt_sweep_pass_t){down.radius, slide, &down});
 }

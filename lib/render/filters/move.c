@@ -2,7 +2,7 @@
 #include "render/filters/primitives.h"
 
 void
-bt_shade_offset(const void *closure, int x, int y, bt_run_t *run)
+bt_shade_offset(const void *closure, int x, int y, bt_pixel_run_t *run)
 {
     const bt_job_t *job = closure;
     bt_point_t offset = bt_grid_offset(job->grid, job->primitive->offset);
@@ -21,7 +21,7 @@ repeat(int place, double start, double end)
 }
 
 void
-bt_shade_tile(const void *closure, int x, int y, bt_run_t *run)
+bt_shade_tile(const void *closure, int x, int y, bt_pixel_run_t *run)
 {
     const bt_job_t *job = closure;
     bt_box_t tile = job->step->inputs[0]->bounds;
@@ -30,7 +30,7 @@ bt_shade_tile(const void *closure, int x, int y, bt_run_t *run)
         columns[i] = repeat(x + i, tile.low.x, tile.high.x);
         rows[i] = row;
     }
-    bt_raster_gather(job->input, columns, rows, run);
+    bt_filter_image_gather(job->input, columns, rows, run);
 }
 
 /* Moves each of @places by @scale times how far its value in @channel is from a half. */
@@ -45,15 +45,15 @@ displace(int *restrict places, const float *restrict channel, double scale)
 }
 
 void
-bt_shade_displacement(const void *closure, int x, int y, bt_run_t *run)
+bt_shade_displacement(const void *closure, int x, int y, bt_pixel_run_t *run)
 {
     const bt_job_t *job = closure;
     const bt_displacement_t *displacement = &job->primitive->displacement;
     bt_point_t scale = bt_scale(job->grid->scale, displacement->scale);
 
     /* The primitive's colour space is that of the map alone. */
-    bt_run_t map;
-    bt_raster_read(&job->step->inputs[1]->result, job->primitive->linear, x, y, &map);
+    bt_pixel_run_t map;
+    bt_filter_image_read(&job->step->inputs[1]->result, job->primitive->linear, x, y, &map);
     bt_run_unpremultiply(&map);
     int columns[BT_RUN], rows[BT_RUN];
     for (int i = 0; i < BT_RUN; i++) {
@@ -62,5 +62,5 @@ bt_shade_displacement(const void *closure, int x, int y, bt_run_t *run)
     }
     displace(columns, map.channels[displacement->x_channel], scale.x);
     displace(rows, map.channels[displacement->y_channel], scale.y);
-    bt_raster_gather(job->input, columns, rows, run);
+    bt_filter_image_gather(job->input, columns, rows, run);
 }

@@ -4,7 +4,7 @@
 
 #include "base/context.h"
 #include "model/filter.h"
-#include "render/filters/raster.h"
+#include "render/filters/image.h"
 
 /* The pixels that filters work on. They follow the axes of user space; where the output's do too,
  * they are the output's. */
@@ -50,7 +50,7 @@ typedef struct bt_step {
     bt_area_t extent; /* the part of the region where the result may show */
     bt_area_t needed; /* the part of the extent that the window depends on */
     size_t readers;   /* later steps that have yet to read the result */
-    bt_raster_t result;
+    bt_filter_image_t result;
 } bt_step_t;
 
 typedef struct {

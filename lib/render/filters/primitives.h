@@ -12,31 +12,31 @@ typedef struct {
     bt_pool_t *pool;
     /* The first input. For a primitive that looks beyond the pixel it makes, this is in planes and
      * in the colour space of the output. */
-    const bt_raster_t *input;
-    bt_raster_t *output; /* has its area and planes */
+    const bt_filter_image_t *input;
+    bt_filter_image_t *output; /* has its area and planes */
 } bt_job_t;
 
 /* A run of input @index, in the colour space of the output. */
 static inline void
-bt_job_read(const bt_job_t *job, size_t index, int x, int y, bt_run_t *run)
+bt_job_read(const bt_job_t *job, size_t index, int x, int y, bt_pixel_run_t *run)
 {
-    bt_raster_read(&job->step->inputs[index]->result, job->output->linear, x, y, run);
+    bt_filter_image_read(&job->step->inputs[index]->result, job->output->linear, x, y, run);
 }
 
 /* The primitive's colour in the colour space of the output, not multiplied by alpha. */
 void bt_job_color(const bt_job_t *job, float color[4]);
 
 /* Shaders, whose closure is the job. */
-void bt_shade_blend(const void *closure, int x, int y, bt_run_t *run);
-void bt_shade_color_matrix(const void *closure, int x, int y, bt_run_t *run);
-void bt_shade_composite(const void *closure, int x, int y, bt_run_t *run);
-void bt_shade_convolution(const void *closure, int x, int y, bt_run_t *run);
-void bt_shade_displacement(const void *closure, int x, int y, bt_run_t *run);
-void bt_shade_flood(const void *closure, int x, int y, bt_run_t *run);
-void bt_shade_merge(const void *closure, int x, int y, bt_run_t *run);
-void bt_shade_offset(const void *closure, int x, int y, bt_run_t *run);
-void bt_shade_tile(const void *closure, int x, int y, bt_run_t *run);
-void bt_shade_transfer(const void *closure, int x, int y, bt_run_t *run);
+void bt_shade_blend(const void *closure, int x, int y, bt_pixel_run_t *run);
+void bt_shade_color_matrix(const void *closure, int x, int y, bt_pixel_run_t *run);
+void bt_shade_composite(const void *closure, int x, int y, bt_pixel_run_t *run);
+void bt_shade_convolution(const void *closure, int x, int y, bt_pixel_run_t *run);
+void bt_shade_displacement(const void *closure, int x, int y, bt_pixel_run_t *run);
+void bt_shade_flood(const void *closure, int x, int y, bt_pixel_run_t *run);
+void bt_shade_merge(const void *closure, int x, int y, bt_pixel_run_t *run);
+void bt_shade_offset(const void *closure, int x, int y, bt_pixel_run_t *run);
+void bt_shade_tile(const void *closure, int x, int y, bt_pixel_run_t *run);
+void bt_shade_transfer(const void *closure, int x, int y, bt_pixel_run_t *run);
 
 /* Those that have something to prepare. They return false if memory runs out. */
 bool bt_apply_blur(const bt_job_t *job);

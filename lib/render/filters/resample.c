@@ -9,7 +9,7 @@ typedef struct {
 } axis_t;
 
 typedef struct {
-    const bt_raster_t *source;
+    const bt_filter_image_t *source;
     axis_t across, down;
 } view_t;
 
@@ -48,7 +48,7 @@ find_places(axis_t axis, int x, int y, places_t *restrict places)
 }
 
 BT_VECTORIZED static void
-shade_view(const void *closure, int x, int y, bt_run_t *restrict run)
+shade_view(const void *closure, int x, int y, bt_pixel_run_t *restrict run)
 {
     const view_t *view = closure;
     places_t u, v;
@@ -82,8 +82,8 @@ shade_view(const void *closure, int x, int y, bt_run_t *restrict run)
 }
 
 void
-bt_resample(const bt_raster_t *source, bt_box_t bounds, bt_matrix_t to_source, bt_pool_t *pool,
-            bt_raster_t *target)
+bt_resample(const bt_filter_image_t *source, bt_box_t bounds, bt_matrix_t to_source,
+            bt_pool_t *pool, bt_filter_image_t *target)
 {
     bt_area_t area = source->area;
     bt_matrix_t m = to_source;
@@ -92,5 +92,5 @@ bt_resample(const bt_raster_t *source, bt_box_t bounds, bt_matrix_t to_source, b
         make_axis(m.a, m.c, m.e, area.left, area.right, bounds.low.x, bounds.high.x),
         make_axis(m.b, m.d, m.f, area.top, area.bottom, bounds.low.y, bounds.high.y),
     };
-    bt_raster_shade(target, pool, shade_view, &view);
+    bt_filter_image_shade(target, pool, shade_view, &view);
 }

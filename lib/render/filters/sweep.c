@@ -5,10 +5,10 @@
 /* Each pass runs down columns, where neighbouring lines are side by side in memory. The first is
  * given its input transposed, a strip at a time, and its output is transposed back. */
 typedef struct {
-    const bt_pass_t *pass;
+    const bt_sweep_pass_t *pass;
     bool transposed;
-    const bt_raster_t *input;
-    bt_raster_t *output;
+    const bt_filter_image_t *input;
+    bt_filter_image_t *output;
     int channel;
     bt_slice_t *scratch; /* two lines for each worker */
     size_t length;       /* of a line */
@@ -28,13 +28,13 @@ typedef struct {
 } strip_t;
 
 static strip_t
-strip_at(const sweep_t *sweep, const bt_raster_t *raster, int line, int place, int lanes)
+strip_at(const sweep_t *sweep, const bt_filter_image_t *raster, int line, int place, int lanes)
 {
     size_t width = bt_area_width(raster->area);
     uint16_t *plane = raster->planes[sweep->channel];
     if (sweep->transposed)
-        return (strip_t){plane + bt_raster_index(raster, place, line), 1, width, lanes};
-    return (strip_t){plane + bt_raster_index(raster, line, place), width, 1, lanes};
+        return (strip_t){plane + bt_filter_image_index(raster, place, line), 1, width, lanes};
+    return (strip_t){plane + bt_filter_image_index(raster, line, place), width, 1, lanes};
 }
 
 /* Returns whether any value is not zero. */
@@ -122,14 +122,14 @@ sweep_plane(sweep_t sweep, bt_pool_t *pool)
 }
 
 bool
-bt_sweep(const bt_raster_t *input, bt_raster_t *output, bt_pool_t *pool, const bt_pass_t *across,
-         const bt_pass_t *down)
+bt_sweep(const bt_filter_image_t *input, bt_filter_image_t *output, bt_pool_t *pool,
+         const bt_sweep_pass_t *across, const bt_sweep_pass_t *down)
 {
     bt_area_t in = input->area, out = output->area;
-    bt_raster_t between = {
+    bt_filter_image_t between = {
         .area = {out.left, bt_clamp_int(out.top - down->reach, in.top, in.bottom), out.right,
                  bt_clamp_int(out.bottom + down->reach, in.top, in.bottom)}};
-    if (!bt_raster_alloc(&between, true))
+    if (!bt_filter_image_alloc(&between, true))
         return false;
     bool done = true;
     for (int c = 0; c < 4 && done; c++) {
@@ -139,6 +139,6 @@ bt_sweep(const bt_raster_t *input, bt_raster_t *output, bt_pool_t *pool, const b
         done = sweep_plane((sweep_t){across, true, input, &between, .channel = c}, pool) &&
                sweep_plane((sweep_t){down, false, &between, output, .channel = c}, pool);
     }
-    bt_raster_release(&between);
+    bt_filter_image_release(&between);
     return done;
 }

@@ -2,7 +2,7 @@
 #ifndef BT_SWEEP_H
 #define BT_SWEEP_H
 
-#include "render/filters/raster.h"
+#include "render/filters/image.h"
 
 enum {
     BT_LANES = 16
@@ -19,10 +19,10 @@ typedef struct {
      * used @line and @spare, which is as long, as it likes. */
     const bt_slice_t *(*run)(const void *closure, bt_slice_t *line, bt_slice_t *spare, int count);
     const void *closure;
-} bt_pass_t;
+} bt_sweep_pass_t;
 
 /* Sets each plane of @output from that of @input. Returns false if memory runs out. */
-bool bt_sweep(const bt_raster_t *input, bt_raster_t *output, bt_pool_t *pool,
-              const bt_pass_t *across, const bt_pass_t *down);
+bool bt_sweep(const bt_filter_image_t *input, bt_filter_image_t *output, bt_pool_t *pool,
+              const bt_sweep_pass_t *across, const bt_sweep_pass_t *down);
 
 #endif

@@ -90,7 +90,7 @@ add_corner(const noise_t *noise, int column, int row, float x, float y, float we
 }
 
 BT_VECTORIZED static void
-shade_noise(const void *closure, int x, int y, bt_run_t *run)
+shade_noise(const void *closure, int x, int y, bt_pixel_run_t *run)
 {
     const noise_t *noise = closure;
     bool fractal = noise->turbulence->fractal;
@@ -131,6 +131,6 @@ bt_apply_turbulence(const bt_job_t *job)
         stitch(&noise.down, tile.y, tile.height);
     }
     seed_lattice(&noise, turbulence->seed);
-    bt_raster_shade(job->output, job->pool, shade_noise, &noise);
+    bt_filter_image_shade(job->output, job->pool, shade_noise, &noise);
     return true;
 }

@@ -66,7 +66,7 @@ x_within(const bt_scan_edge_t *edge, int y)
 
 /* Lists the sides in the order that they have at the slab's middle. */
 static inline size_t
-find_sides(const bt_cluster_t *cluster, int top, int bottom, side_t *sides)
+find_sides(const bt_edge_cluster_t *cluster, int top, int bottom, side_t *sides)
 {
     size_t count = 0;
     for (size_t i = 0; i < cluster->count; i++) {
@@ -97,7 +97,7 @@ sides_cross(const side_t *sides, size_t count)
 /* Between sides that do not cross lie trapezoids, each of one winding number. A slab in which they
  * do cross is halved until the crossing no longer shows. */
 static void
-add_slab(const bt_row_t *row, const bt_cluster_t *cluster, int top, int bottom)
+add_slab(const bt_row_t *row, const bt_edge_cluster_t *cluster, int top, int bottom)
 {
     side_t sides[MOST_CUT];
     size_t count = find_sides(cluster, top, bottom, sides);
@@ -115,7 +115,7 @@ add_slab(const bt_row_t *row, const bt_cluster_t *cluster, int top, int bottom)
 }
 
 static void
-add_slabs(const bt_row_t *row, const bt_cluster_t *cluster)
+add_slabs(const bt_row_t *row, const bt_edge_cluster_t *cluster)
 {
     for (int top = 0, bottom; top < BT_PIXEL; top = bottom) {
         bottom = BT_PIXEL;
@@ -130,7 +130,7 @@ add_slabs(const bt_row_t *row, const bt_cluster_t *cluster)
 
 /* The edges all run one way, and cross each height of the row once. */
 static inline void
-add_strand(const bt_row_t *row, const bt_cluster_t *cluster, int sign)
+add_strand(const bt_row_t *row, const bt_edge_cluster_t *cluster, int sign)
 {
     int step = step_in(row, cluster->winding, cluster->winding + sign);
     const bt_scan_edge_t *edge = cluster->edges;
@@ -157,11 +157,11 @@ bool
 bt_cover_row(const bt_row_t *row, bt_scan_edge_t *edges, size_t count)
 {
     if (count > MOST_SORTED)
-        return bt_supersample(row, (bt_cluster_t){edges, count, 0});
+        return bt_supersample(row, (bt_edge_cluster_t){edges, count, 0});
     sort_edges(edges, count);
     int winding = 0;
     for (const bt_scan_edge_t *edge = edges, *end = edges + count; edge < end;) {
-        bt_cluster_t cluster = {edge, 0, winding};
+        bt_edge_cluster_t cluster = {edge, 0, winding};
         int height = 0, signed_height = 0;
         for (int right = edge->left; edge < end && edge->left <= right; edge++, cluster.count++) {
             right = bt_greater(right, bt_edge_right(edge));

@@ -17,7 +17,7 @@ enum {
 };
 
 typedef struct {
-    bt_raster_t raster;
+    bt_rasteriser_t raster;
     const bt_scene_t *scene;
     bt_workspace_t *workspace;
     size_t depth; /* how many of its layers are in use */
@@ -46,14 +46,14 @@ pixel_at(const bt_canvas_t *canvas, int x, int y)
 }
 
 static bt_canvas_t
-part_of(bt_canvas_t canvas, bt_window_t window)
+part_of(bt_canvas_t canvas, bt_pixel_box_t window)
 {
     return (bt_canvas_t){pixel_at(&canvas, window.left, window.top), canvas.stride, window};
 }
 
 /* Takes a transparent canvas from the workspace, until pop_layer(). */
 static batten_status_t
-push_layer(painter_t *painter, bt_window_t window, bt_canvas_t *layer)
+push_layer(painter_t *painter, bt_pixel_box_t window, bt_canvas_t *layer)
 {
     *layer = (bt_canvas_t){.stride = window.right - window.left, .window = window};
     size_t area = layer->stride * height_of(*layer);
@@ -139,7 +139,7 @@ typedef struct {
 } brush_t;
 
 static void
-brush_color(void *closure, int y, const bt_run_t *runs, size_t count)
+brush_color(void *closure, int y, const bt_cover_run_t *runs, size_t count)
 {
     const brush_t *brush = closure;
     int left = brush->canvas.window.left;
@@ -148,23 +148,23 @@ brush_color(void *closure, int y, const bt_run_t *runs, size_t count)
 
 /* The canvas holds a byte for each pixel, four to the word. */
 static void
-brush_cover(void *closure, int y, const bt_run_t *runs, size_t count)
+brush_cover(void *closure, int y, const bt_cover_run_t *runs, size_t count)
 {
     const brush_t *brush = closure;
     int left = brush->canvas.window.left;
     unsigned char *row = (unsigned char *)pixel_at(&brush->canvas, left, y);
-    for (const bt_run_t *run = runs; run < runs + count; run++)
+    for (const bt_cover_run_t *run = runs; run < runs + count; run++)
         memset(row + (run->start - left), (int)((run->cover * (brush->color >> 24) + 127) / 255),
                run->end - run->start);
 }
 
 static batten_status_t
-scan_item(const painter_t *painter, size_t index, bt_window_t window, bt_runs_func_t emit,
+scan_item(const painter_t *painter, size_t index, bt_pixel_box_t window, bt_runs_func_t emit,
           bt_canvas_t canvas)
 {
     const bt_item_t *item = bt_scene_item(painter->scene, index);
     brush_t brush = {canvas, item->color};
-    bt_window_t bounds = *bt_scene_bounds(painter->scene, index);
+    bt_pixel_box_t bounds = *bt_scene_bounds(painter->scene, index);
     return bt_scan(&painter->workspace->scanner, &item->polygon, bounds, window, emit, &brush)
                ? BATTEN_OK
                : BATTEN_ERROR_MEMORY;
@@ -175,7 +175,7 @@ static batten_status_t
 paint_through(painter_t *painter, size_t index, bt_canvas_t canvas, cairo_pattern_t *source)
 {
     bt_canvas_t cover;
-    bt_window_t words = canvas.window;
+    bt_pixel_box_t words = canvas.window;
     words.right = words.left + (width_of(canvas) + 3) / 4;
     batten_status_t status = push_layer(painter, words, &cover);
     if (!status && (status = scan_item(painter, index, canvas.window, brush_cover, cover)))
@@ -260,11 +260,11 @@ paint_layer_in_parts(painter_t *painter, size_t index, bt_canvas_t canvas)
     if (painter->depth < DEEP)
         return paint_layer(painter, index, canvas);
     batten_status_t status = BATTEN_OK;
-    bt_window_t part = canvas.window;
+    bt_pixel_box_t part = canvas.window;
     for (; part.top < canvas.window.bottom && !status; part.top += FEW_ROWS) {
         part.bottom = part.top + FEW_ROWS;
-        status =
-            paint_layer(painter, index, part_of(canvas, bt_window_intersect(part, canvas.window)));
+        status = paint_layer(painter, index,
+                             part_of(canvas, bt_pixel_box_intersect(part, canvas.window)));
     }
     return status;
 }
@@ -275,8 +275,8 @@ paint_items(painter_t *painter, size_t first, size_t end, bt_canvas_t canvas)
     const bt_scene_t *scene = painter->scene;
     batten_status_t status = BATTEN_OK;
     for (size_t i = first; i < end && !status; i = bt_scene_next(scene, i)) {
-        bt_window_t window = bt_window_intersect(*bt_scene_bounds(scene, i), canvas.window);
-        if (bt_window_is_empty(window))
+        bt_pixel_box_t window = bt_pixel_box_intersect(*bt_scene_bounds(scene, i), canvas.window);
+        if (bt_pixel_box_is_empty(window))
             continue;
         status = bt_scene_item(scene, i)->kind == BT_ITEM_FILL
                      ? paint_fill(painter, i, part_of(canvas, window))
@@ -295,26 +295,26 @@ bt_workspace_release(bt_workspace_t *workspace)
 }
 
 batten_status_t
-bt_scene_paint(const bt_raster_t *raster, const bt_scene_t *scene, bt_workspace_t *workspace,
+bt_scene_paint(const bt_rasteriser_t *raster, const bt_scene_t *scene, bt_workspace_t *workspace,
                bt_canvas_t canvas)
 {
     if (!workspace->scanner.cells && !bt_scanner_init(&workspace->scanner, scene->width))
         return BATTEN_ERROR_MEMORY;
     painter_t painter = {.raster = *raster, .scene = scene, .workspace = workspace};
     batten_status_t status = BATTEN_OK;
-    bt_window_t all = canvas.window;
+    bt_pixel_box_t all = canvas.window;
     for (int top = all.top; top < all.bottom; top += LONGEST_PART) {
         for (int left = all.left; left < all.right && !status; left += LONGEST_PART) {
-            bt_window_t part = {left, top, left + LONGEST_PART, top + LONGEST_PART};
+            bt_pixel_box_t part = {left, top, left + LONGEST_PART, top + LONGEST_PART};
             status = paint_items(&painter, 0, scene->items.count,
-                                 part_of(canvas, bt_window_intersect(part, all)));
+                                 part_of(canvas, bt_pixel_box_intersect(part, all)));
         }
     }
     return status;
 }
 
 batten_status_t
-bt_raster_draw(const bt_raster_t *raster, const bt_group_t *group, bt_matrix_t matrix,
+bt_raster_draw(const bt_rasteriser_t *raster, const bt_group_t *group, bt_matrix_t matrix,
                bt_pixels_t target)
 {
     bt_scene_t *scene;
@@ -330,7 +330,7 @@ bt_raster_draw(const bt_raster_t *raster, const bt_group_t *group, bt_matrix_t m
 }
 
 typedef struct {
-    const bt_raster_t *raster;
+    const bt_rasteriser_t *raster;
     double stretch; /* of the matrix that the filter was given */
 } filtering_t;
 
@@ -339,14 +339,14 @@ static batten_status_t
 draw_children(void *closure, const bt_group_t *group, bt_matrix_t matrix, bt_pixels_t target)
 {
     const filtering_t *filtering = closure;
-    bt_raster_t raster = *filtering->raster;
+    bt_rasteriser_t raster = *filtering->raster;
     raster.px *= bt_matrix_stretch(matrix) / filtering->stretch;
     bt_group_t children = {.first = group->first, .transform = BT_IDENTITY, .opacity = 1};
     return bt_raster_draw(&raster, &children, matrix, target);
 }
 
 batten_status_t
-bt_raster_draw_filtered(const bt_raster_t *raster, const bt_group_t *group, bt_matrix_t matrix,
+bt_raster_draw_filtered(const bt_rasteriser_t *raster, const bt_group_t *group, bt_matrix_t matrix,
                         bt_pixels_t target)
 {
     filtering_t filtering = {raster, bt_matrix_stretch(matrix)};

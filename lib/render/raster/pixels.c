@@ -66,9 +66,9 @@ put_block_over(const block_t *source, uint32_t *target)
 }
 
 BT_VECTORIZED static void
-fill_runs(uint32_t *row, int left, const bt_run_t *runs, size_t count, uint32_t color)
+fill_runs(uint32_t *row, int left, const bt_cover_run_t *runs, size_t count, uint32_t color)
 {
-    for (const bt_run_t *run = runs; run < runs + count; run++) {
+    for (const bt_cover_run_t *run = runs; run < runs + count; run++) {
         uint32_t *pixel = row + (run->start - left), *end = row + (run->end - left);
         uint32_t source = scaled(color, run->cover);
         if (end - pixel == 1) {
@@ -93,7 +93,7 @@ fill_runs(uint32_t *row, int left, const bt_run_t *runs, size_t count, uint32_t 
 }
 
 void
-bt_fill_runs(uint32_t *row, int left, const bt_run_t *runs, size_t count, uint32_t color)
+bt_fill_runs(uint32_t *row, int left, const bt_cover_run_t *runs, size_t count, uint32_t color)
 {
     fill_runs(row, left, runs, count, color);
 }

@@ -4,13 +4,13 @@ enum {
     CHAIN_EDGES = 16,
 };
 
-bt_window_t
-bt_window_unite(bt_window_t a, bt_window_t b)
+bt_pixel_box_t
+bt_pixel_box_unite(bt_pixel_box_t a, bt_pixel_box_t b)
 {
-    if (bt_window_is_empty(a) || bt_window_is_empty(b))
-        return bt_window_is_empty(a) ? b : a;
-    return (bt_window_t){bt_lesser(a.left, b.left), bt_lesser(a.top, b.top),
-                         bt_greater(a.right, b.right), bt_greater(a.bottom, b.bottom)};
+    if (bt_pixel_box_is_empty(a) || bt_pixel_box_is_empty(b))
+        return bt_pixel_box_is_empty(a) ? b : a;
+    return (bt_pixel_box_t){bt_lesser(a.left, b.left), bt_lesser(a.top, b.top),
+                            bt_greater(a.right, b.right), bt_greater(a.bottom, b.bottom)};
 }
 
 /* The number of edges in the chain that starts at vertex @first. */
@@ -26,7 +26,7 @@ chain_length(const bt_outline_t *outline, size_t first)
 }
 
 static int32_t *
-pack_chain(int32_t *chain, const bt_vertex_t *vertices, size_t edges, bt_window_t *extent)
+pack_chain(int32_t *chain, const bt_vertex_t *vertices, size_t edges, bt_pixel_box_t *extent)
 {
     int32_t *point = chain + BT_CHAIN_HEAD, top = INT32_MAX, bottom = 0;
     for (size_t i = 0; i <= edges; i++, point += 2) {
@@ -47,14 +47,14 @@ pack_chain(int32_t *chain, const bt_vertex_t *vertices, size_t edges, bt_window_
 
 bool
 bt_polygon_pack(bt_arena_t *arena, const bt_outline_t *outline, bt_polygon_t *polygon,
-                bt_window_t *bounds)
+                bt_pixel_box_t *bounds)
 {
     size_t size = 0, count = outline->vertices.count, edges;
     for (size_t i = 0; i < count; i += edges ? edges : 1) {
         edges = chain_length(outline, i);
         size += edges ? BT_CHAIN_HEAD + 2 * (edges + 1) : 0;
     }
-    *bounds = (bt_window_t){0};
+    *bounds = (bt_pixel_box_t){0};
     if (size == 0)
         return true;
     int32_t *data = bt_arena_alloc(arena, size, sizeof *data);
@@ -63,15 +63,15 @@ bt_polygon_pack(bt_arena_t *arena, const bt_outline_t *outline, bt_polygon_t *po
     polygon->data = data;
     polygon->size = size;
 
-    bt_window_t extent = {INT32_MAX, INT32_MAX, 0, 0};
+    bt_pixel_box_t extent = {INT32_MAX, INT32_MAX, 0, 0};
     for (size_t i = 0; i < count; i += edges ? edges : 1) {
         edges = chain_length(outline, i);
         if (edges)
             data = pack_chain(data, bt_outline_vertices(outline) + i, edges, &extent);
     }
-    if (!bt_window_is_empty(extent))
-        *bounds = (bt_window_t){extent.left >> BT_PIXEL_SHIFT, extent.top >> BT_PIXEL_SHIFT,
-                                (extent.right + BT_PIXEL - 1) >> BT_PIXEL_SHIFT,
-                                (extent.bottom + BT_PIXEL - 1) >> BT_PIXEL_SHIFT};
+    if (!bt_pixel_box_is_empty(extent))
+        *bounds = (bt_pixel_box_t){extent.left >> BT_PIXEL_SHIFT, extent.top >> BT_PIXEL_SHIFT,
+                                   (extent.right + BT_PIXEL - 1) >> BT_PIXEL_SHIFT,
+                                   (extent.bottom + BT_PIXEL - 1) >> BT_PIXEL_SHIFT};
     return true;
 }

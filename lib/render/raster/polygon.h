@@ -30,22 +30,22 @@ bt_greater(int a, int b)
 /* Pixels from @left and @top up to, but without, @right and @bottom. */
 typedef struct {
     int left, top, right, bottom;
-} bt_window_t;
+} bt_pixel_box_t;
 
 static inline bool
-bt_window_is_empty(bt_window_t window)
+bt_pixel_box_is_empty(bt_pixel_box_t window)
 {
     return window.left >= window.right || window.top >= window.bottom;
 }
 
-static inline bt_window_t
-bt_window_intersect(bt_window_t a, bt_window_t b)
+static inline bt_pixel_box_t
+bt_pixel_box_intersect(bt_pixel_box_t a, bt_pixel_box_t b)
 {
-    return (bt_window_t){bt_greater(a.left, b.left), bt_greater(a.top, b.top),
-                         bt_lesser(a.right, b.right), bt_lesser(a.bottom, b.bottom)};
+    return (bt_pixel_box_t){bt_greater(a.left, b.left), bt_greater(a.top, b.top),
+                            bt_lesser(a.right, b.right), bt_lesser(a.bottom, b.bottom)};
 }
 
-bt_window_t bt_window_unite(bt_window_t a, bt_window_t b);
+bt_pixel_box_t bt_pixel_box_unite(bt_pixel_box_t a, bt_pixel_box_t b);
 
 /* Edges in 256ths of a pixel, in short chains that a band can pass over one at a time. The
  * head of a chain is its number of edges, its top and its bottom; x and y of each point follow. */
@@ -59,6 +59,6 @@ typedef struct {
 /* Gives @polygon the edges of @outline, which has closed contours of lines and no negative
  * coordinate. Returns false if memory runs out. */
 bool bt_polygon_pack(bt_arena_t *arena, const bt_outline_t *outline, bt_polygon_t *polygon,
-                     bt_window_t *bounds);
+                     bt_pixel_box_t *bounds);
 
 #endif

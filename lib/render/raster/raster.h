@@ -16,20 +16,20 @@ typedef struct {
     double tolerance; /* in pixels */
     double px;        /* the size in pixels of a px on the page */
     double held;      /* pixels that the drawings around this one keep in memory */
-} bt_raster_t;
+} bt_rasteriser_t;
 
 /* Pixels as in bt_bitmap_t. The first is at the top left corner of @window. */
 typedef struct {
     uint32_t *pixels;
     size_t stride; /* in pixels */
-    bt_window_t window;
+    bt_pixel_box_t window;
 } bt_canvas_t;
 
 typedef struct bt_scene bt_scene_t;
 
 /* The scene of @group on a device of this size; @matrix maps the space that it stands in. The scene
  * points into the tree. Even after a failure, *@scene is to be destroyed. */
-batten_status_t bt_scene_create(const bt_raster_t *raster, const bt_group_t *group,
+batten_status_t bt_scene_create(const bt_rasteriser_t *raster, const bt_group_t *group,
                                 bt_matrix_t matrix, int width, int height, bt_scene_t **scene);
 void bt_scene_destroy(bt_scene_t *scene);
 
@@ -49,15 +49,15 @@ typedef struct {
 void bt_workspace_release(bt_workspace_t *workspace);
 
 /* Paints @scene over @canvas. */
-batten_status_t bt_scene_paint(const bt_raster_t *raster, const bt_scene_t *scene,
+batten_status_t bt_scene_paint(const bt_rasteriser_t *raster, const bt_scene_t *scene,
                                bt_workspace_t *workspace, bt_canvas_t canvas);
 
 /* Both steps at once. */
-batten_status_t bt_raster_draw(const bt_raster_t *raster, const bt_group_t *group,
+batten_status_t bt_raster_draw(const bt_rasteriser_t *raster, const bt_group_t *group,
                                bt_matrix_t matrix, bt_pixels_t target);
 
 /* As bt_filter_draw(). */
-batten_status_t bt_raster_draw_filtered(const bt_raster_t *raster, const bt_group_t *group,
+batten_status_t bt_raster_draw_filtered(const bt_rasteriser_t *raster, const bt_group_t *group,
                                         bt_matrix_t matrix, bt_pixels_t target);
 
 #endif

@@ -33,7 +33,7 @@ typedef struct {
     const bt_scan_edge_t *edges;
     size_t count;
     int winding;
-} bt_cluster_t;
+} bt_edge_cluster_t;
 
 static inline int
 bt_edge_right(const bt_scan_edge_t *edge)
@@ -62,7 +62,7 @@ bt_next_mark(const bt_scanner_t *scanner, int x, int last)
 /* Each adds to the cells the area that the fill rule covers, and returns false if memory runs out.
  * The first takes all the edges of the row, and may reorder them. */
 bool bt_cover_row(const bt_row_t *row, bt_scan_edge_t *edges, size_t count);
-bool bt_supersample(const bt_row_t *row, bt_cluster_t cluster);
+bool bt_supersample(const bt_row_t *row, bt_edge_cluster_t cluster);
 
 /* Covers the pixels whose centres are inside. */
 void bt_cover_centres(const bt_row_t *row, const bt_scan_edge_t *edges, size_t count);

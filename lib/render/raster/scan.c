@@ -139,11 +139,11 @@ cover_of(uint32_t sum)
 
 /* Turns the cells into runs, and leaves them zero. A mark stands for its own cell and the next. */
 static size_t
-sweep_cells(const bt_scanner_t *scanner, bt_window_t bounds)
+sweep_cells(const bt_scanner_t *scanner, bt_pixel_box_t bounds)
 {
     uint32_t *cells = scanner->cells, sum = 0;
     uint64_t *marks = scanner->marks, carry = 0;
-    bt_run_t *run = scanner->runs;
+    bt_cover_run_t *run = scanner->runs;
     run->cover = 0;
     for (int word = bounds.left / BT_MARK_BITS; word <= (bounds.right + 1) / BT_MARK_BITS; word++) {
         uint64_t bits = marks[word] | marks[word] << 1 | carry;
@@ -164,12 +164,12 @@ sweep_cells(const bt_scanner_t *scanner, bt_window_t bounds)
 }
 
 static size_t
-cut_runs(bt_run_t *runs, size_t count, int left, int right)
+cut_runs(bt_cover_run_t *runs, size_t count, int left, int right)
 {
     size_t kept = 0;
     for (size_t i = 0; i < count; i++) {
-        bt_run_t run = {bt_greater(runs[i].start, left), bt_lesser(runs[i].end, right),
-                        runs[i].cover};
+        bt_cover_run_t run = {bt_greater(runs[i].start, left), bt_lesser(runs[i].end, right),
+                              runs[i].cover};
         if (run.start < run.end)
             runs[kept++] = run;
     }
@@ -178,7 +178,7 @@ cut_runs(bt_run_t *runs, size_t count, int left, int right)
 
 /* Stores the number of runs that the active edges make in *@count. */
 static bool
-find_runs(const bt_row_t *row, bool crisp, bt_window_t bounds, size_t *count)
+find_runs(const bt_row_t *row, bool crisp, bt_pixel_box_t bounds, size_t *count)
 {
     bt_array_t *active = &row->scanner->active;
     if (crisp)
@@ -192,8 +192,8 @@ find_runs(const bt_row_t *row, bool crisp, bt_window_t bounds, size_t *count)
 }
 
 bool
-bt_scan(bt_scanner_t *scanner, const bt_polygon_t *polygon, bt_window_t bounds, bt_window_t window,
-        bt_runs_func_t emit, void *closure)
+bt_scan(bt_scanner_t *scanner, const bt_polygon_t *polygon, bt_pixel_box_t bounds,
+        bt_pixel_box_t window, bt_runs_func_t emit, void *closure)
 {
     bt_row_t row = {scanner, polygon->even_odd ? 1 : -1, window.left, window.right};
     for (int top = window.top; top < window.bottom; top += STRIP_ROWS) {

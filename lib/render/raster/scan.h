@@ -7,16 +7,16 @@
 typedef struct {
     int start, end;
     unsigned cover; /* 1 to 255 */
-} bt_run_t;
+} bt_cover_run_t;
 
 /* Receives the runs of row @y, from left to right. */
-typedef void (*bt_runs_func_t)(void *closure, int y, const bt_run_t *runs, size_t count);
+typedef void (*bt_runs_func_t)(void *closure, int y, const bt_cover_run_t *runs, size_t count);
 
 /* Working memory for polygons that are at most @width from the origin along x. */
 typedef struct {
     uint32_t *cells; /* by how much each pixel's cover exceeds that of the one before it */
     uint64_t *marks; /* a bit for each cell that may not be zero */
-    bt_run_t *runs;
+    bt_cover_run_t *runs;
     bt_array_t waiting, active; /* of edges: those of a strip of rows, and those of one row */
     bt_array_t samples;         /* all zeros between uses; see supersample.c */
 } bt_scanner_t;
@@ -26,7 +26,7 @@ void bt_scanner_release(bt_scanner_t *scanner);
 
 /* Reports the part of @polygon, which has these @bounds, that is in @window. Returns false if
  * memory runs out, and the scanner is then only fit to be released. */
-bool bt_scan(bt_scanner_t *scanner, const bt_polygon_t *polygon, bt_window_t bounds,
-             bt_window_t window, bt_runs_func_t emit, void *closure);
+bool bt_scan(bt_scanner_t *scanner, const bt_polygon_t *polygon, bt_pixel_box_t bounds,
+             bt_pixel_box_t window, bt_runs_func_t emit, void *closure);
 
 #endif

@@ -1,12 +1,12 @@
-/* From the tree to a scene.
+/* The raster device, which lists what it is given as a scene.
  *
  * A clip to an upright rectangle only narrows the window that polygons are cut to. Any other clip
  * becomes a mask.
  */
 #include "render/raster/scene.h"
 
-#include "flatten/pen.h"
 #include "model/bounds.h"
+#include "render/device.h"
 #include "render/layout.h"
 #include "render/raster/pixels.h"
 
@@ -21,31 +21,17 @@ enum {
 };
 
 typedef struct {
-    bt_raster_t raster;
+    bt_device_t device;
+    bt_rasteriser_t raster;
     bt_scene_t *scene;
     bt_array_t figures; /* of bt_figure_t, still to be traced */
     bt_map_t tiles;     /* of bt_bitmap_t, by tile_key_t */
 } builder_t;
 
-typedef struct {
-    bt_matrix_t matrix;
-    bt_box_t window;
-    bool is_clip; /* shapes are filled, whatever their paint */
-    bool is_copy; /* the content may be shared, so it counts against the expansion limit */
-} state_t;
-
-static batten_status_t add_group(builder_t *builder, const bt_group_t *group, state_t state);
-
-static uint32_t
-alpha_pixel(double alpha)
-{
-    return bt_pixel_from_color((bt_color_t){1, 1, 1, alpha});
-}
-
 static batten_status_t
 add_item(builder_t *builder, bt_item_t item)
 {
-    bt_window_t none = {0};
+    bt_pixel_box_t none = {0};
     return bt_array_append(&builder->scene->items, &item, 1, sizeof item) &&
                    bt_array_append(&builder->scene->bounds, &none, 1, sizeof none)
                ? BATTEN_OK
@@ -109,7 +95,7 @@ add_fill_as_mask(builder_t *builder, bt_figure_t figure, bt_polygon_t rules)
 }
 
 static batten_status_t
-rect_figure(builder_t *builder, bt_rect_t rect, state_t state, bt_figure_t *figure)
+rect_figure(builder_t *builder, bt_rect_t rect, bt_state_t state, bt_figure_t *figure)
 {
     *figure = (bt_figure_t){.matrix = state.matrix, .window = state.window};
     return bt_path_from_rect(&builder->scene->arena, rect, &figure->path);
@@ -124,7 +110,7 @@ whole_pixels(bt_box_t box)
 
 /* Neighbouring tiles share each pixel out by its centre, which leaves no seam between them. */
 static batten_status_t
-add_tile(builder_t *builder, const bt_pattern_t *pattern, state_t state)
+add_tile(builder_t *builder, const bt_pattern_t *pattern, bt_state_t state)
 {
     bt_figure_t frame;
     bt_rect_t tile = {0, 0, pattern->tile.width, pattern->tile.height};
@@ -135,7 +121,7 @@ add_tile(builder_t *builder, const bt_pattern_t *pattern, state_t state)
         status = begin_item(builder, (bt_item_t){.kind = BT_ITEM_LAYER, .color = OPAQUE}, &layer);
     if (status)
         return status;
-    status = add_group(builder, pattern->content, state);
+    status = bt_render_group(pattern->content, state);
     if (!status)
         status = add_fill_as_mask(builder, frame, (bt_polygon_t){.crisp = true});
     return end_item(builder, layer, status);
@@ -156,9 +142,9 @@ add_tiles(builder_t *builder, bt_figure_t figure, bt_item_t item, const bt_patte
         return status;
     for (size_t i = 0; i < (size_t)count && !status; i++)
         status = add_tile(builder, pattern,
-                          (state_t){.matrix = bt_tile_matrix(pattern, matrix, tiling, i),
-                                    .window = whole_pixels(figure.window),
-                                    .is_copy = true});
+                          (bt_state_t){&builder->device,
+                                       .matrix = bt_tile_matrix(pattern, matrix, tiling, i),
+                                       .window = whole_pixels(figure.window), .is_copy = true});
     if (!status)
         status = add_fill_as_mask(builder, figure, item.polygon);
     return end_item(builder, layer, status);
@@ -257,209 +243,160 @@ add_paint(builder_t *builder, const bt_figure_t *figure, bt_paint_t paint, bt_po
 }
 
 static batten_status_t
-add_stroke(builder_t *builder, bt_figure_t figure, const bt_style_t *style)
+add_painted(const bt_state_t *state, const bt_node_t *node, const bt_paint_t *fill,
+            const bt_pen_t *pen)
 {
-    bt_pen_t pen;
-    if (!bt_pen_init(&pen, &style->stroke, figure.matrix, builder->raster.px))
-        return BATTEN_OK;
-    bt_paint_t paint = style->stroke.paint;
-    paint.color.alpha *= pen.cover;
-    figure.stroke = &style->stroke;
-    return add_paint(builder, &figure, paint, (bt_polygon_t){.crisp = style->crisp});
+    builder_t *builder = (builder_t *)state->device;
+    const bt_style_t *style = bt_style_of(node);
+    bt_figure_t figure = {.matrix = state->matrix, .window = state->window};
+    if (node->kind == BT_NODE_TEXT)
+        figure.text = (const bt_text_t *)node;
+    else
+        figure.path = ((const bt_shape_t *)node)->path;
+    bt_polygon_t rules = {.even_odd = style->even_odd && !figure.text, .crisp = style->crisp};
+    batten_status_t status = fill ? add_paint(builder, &figure, *fill, rules) : BATTEN_OK;
+    if (status || !pen)
+        return status;
+    figure.stroke = pen->stroke;
+    return add_paint(builder, &figure, bt_pen_paint(pen), (bt_polygon_t){.crisp = style->crisp});
 }
 
 static batten_status_t
-add_styled(builder_t *builder, const bt_figure_t *figure, const bt_style_t *style, bool is_clip)
+add_rect_of(bt_source_t source, bt_rect_t rect, bt_state_t state)
 {
-    bt_polygon_t rules = {.even_odd = style->even_odd && !figure->text, .crisp = style->crisp};
-    if (is_clip)
-        return add_fill(builder, *figure, (bt_item_t){.color = OPAQUE, .polygon = rules});
-
-    batten_status_t status = style->stroke_first ? add_stroke(builder, *figure, style) : BATTEN_OK;
-    if (!status)
-        status = add_paint(builder, figure, style->fill, rules);
-    return status || style->stroke_first ? status : add_stroke(builder, *figure, style);
-}
-
-static batten_status_t
-add_image(builder_t *builder, const bt_image_t *image, state_t state)
-{
-    bt_rect_t pixels = {0, 0, image->bitmap->width, image->bitmap->height};
-    bt_matrix_t matrix = bt_matrix_multiply(state.matrix, bt_matrix_between(pixels, image->place));
-    bt_source_t source = {.bitmap = image->bitmap, .matrix = matrix, .pixelated = image->pixelated};
-    if (state.is_clip)
-        return BATTEN_OK;
+    builder_t *builder = (builder_t *)state.device;
     bt_figure_t figure;
-    batten_status_t status = rect_figure(builder, image->place, state, &figure);
+    batten_status_t status = rect_figure(builder, rect, state, &figure);
     return status ? status : add_source(builder, figure, (bt_item_t){.color = OPAQUE}, source);
 }
 
 static batten_status_t
-add_node(builder_t *builder, const bt_node_t *node, const state_t *state)
+add_image(const bt_state_t *state, const bt_image_t *image, bt_matrix_t matrix)
 {
-    bt_figure_t figure = {.matrix = state->matrix, .window = state->window};
-    switch (node->kind) {
-    case BT_NODE_GROUP:
-        return add_group(builder, (const bt_group_t *)node, *state);
-    case BT_NODE_SHAPE:
-        figure.path = ((const bt_shape_t *)node)->path;
-        return add_styled(builder, &figure, ((const bt_shape_t *)node)->style, state->is_clip);
-    case BT_NODE_TEXT:
-        figure.text = (const bt_text_t *)node;
-        return add_styled(builder, &figure, figure.text->style, state->is_clip);
-    case BT_NODE_IMAGE:
-        return add_image(builder, (const bt_image_t *)node, *state);
-    default:
-        return BATTEN_OK;
-    }
+    bt_source_t source = {.bitmap = image->bitmap, .matrix = matrix, .pixelated = image->pixelated};
+    return add_rect_of(source, image->place, *state);
 }
 
 static batten_status_t
-add_children(builder_t *builder, const bt_group_t *group, const state_t *state)
+add_filtered(const bt_state_t *state, const bt_group_t *group)
 {
-    batten_status_t status = BATTEN_OK;
-    for (const bt_node_t *node = group->first; node && !status; node = node->next) {
-        if (state->is_copy)
-            status = bt_spend(builder->raster.context, BT_ON_COPIES, 1, 0);
-        if (!status)
-            status = add_node(builder, node, state);
-    }
-    return status;
-}
-
-static batten_status_t
-add_filtered(builder_t *builder, const bt_group_t *group, state_t state)
-{
-    bt_source_t source = {.filtered = group, .matrix = state.matrix};
-    bt_box_t box = bt_filtered_bounds(group, state.matrix, builder->raster.px);
-    box = bt_box_intersect(whole_pixels(box), state.window);
+    bt_box_t box = bt_filtered_bounds(group, state->matrix, state->device->px);
+    box = bt_box_intersect(whole_pixels(box), state->window);
     if (bt_box_is_empty(box))
         return BATTEN_OK;
-    bt_scene_t *scene = builder->scene;
-    scene->reach = bt_max(bt_filter_reach(group->filter, state.matrix), scene->reach);
-
-    bt_figure_t figure;
-    state.matrix = BT_IDENTITY;
-    batten_status_t status = rect_figure(builder, bt_box_rect(box), state, &figure);
-    return status ? status : add_source(builder, figure, (bt_item_t){.color = OPAQUE}, source);
-}
-
-static bool
-clip_is_box(const bt_clip_t *clip, bt_matrix_t matrix, bt_box_t *box)
-{
-    const bt_shape_t *shape = bt_only_shape(clip->content, &matrix);
-    return shape && bt_path_is_box(&shape->path, &matrix, box);
+    bt_scene_t *scene = ((builder_t *)state->device)->scene;
+    scene->reach = bt_max(bt_filter_reach(group->filter, state->matrix), scene->reach);
+    return add_rect_of((bt_source_t){.filtered = group, .matrix = state->matrix}, bt_box_rect(box),
+                       (bt_state_t){state->device, BT_IDENTITY, .window = state->window});
 }
 
 static batten_status_t
-add_mask(builder_t *builder, const bt_group_t *content, state_t state, bool by_alpha)
+add_layer(const bt_state_t *state, const bt_effects_t *rest)
 {
-    size_t mask;
-    state.is_copy = true;
-    batten_status_t status =
-        begin_item(builder, (bt_item_t){.kind = BT_ITEM_MASK, .by_alpha = by_alpha}, &mask);
-    if (!status)
-        status = add_group(builder, content, state);
-    return end_item(builder, mask, status);
-}
-
-static batten_status_t
-add_region(builder_t *builder, bt_rect_t region, state_t state)
-{
-    bt_figure_t figure;
-    batten_status_t status = rect_figure(builder, region, state, &figure);
-    return status ? status : add_fill_as_mask(builder, figure, (bt_polygon_t){0});
-}
-
-static batten_status_t
-add_masks(builder_t *builder, const bt_group_t *group, state_t state)
-{
-    batten_status_t status = BATTEN_OK;
-    bool upright = state.matrix.b == 0 && state.matrix.c == 0;
-    state.window = whole_pixels(state.window); /* the children are cut at its edge already */
-    for (const bt_mask_t *mask = state.is_clip ? NULL : group->mask; mask && !status;
-         mask = mask->next) {
-        state_t inside = state;
-        if (upright)
-            inside.window =
-                bt_box_intersect(state.window, bt_matrix_box(state.matrix, mask->region));
-        status = add_mask(builder, mask->content, inside, mask->by_alpha);
-        if (!status && !upright)
-            status = add_region(builder, mask->region, state);
-    }
-
-    bt_box_t box;
-    state.is_clip = true;
-    for (const bt_clip_t *clip = group->clip; clip && !status; clip = clip->next)
-        if (!clip_is_box(clip, state.matrix, &box))
-            status = add_mask(builder, clip->content, state, true);
-    return status;
-}
-
-static batten_status_t
-add_layer(builder_t *builder, const bt_group_t *group, const state_t *state)
-{
+    builder_t *builder = (builder_t *)state->device;
+    bt_item_t item = {
+        .kind = BT_ITEM_LAYER, .blend = rest->group->blend, .is_copy = state->is_copy};
+    item.color = bt_pixel_from_color((bt_color_t){1, 1, 1, rest->group->opacity});
     size_t layer;
-    bt_item_t item = {.kind = BT_ITEM_LAYER, .color = OPAQUE, .is_copy = state->is_copy};
-    if (!state->is_clip) {
-        item.color = alpha_pixel(group->opacity);
-        item.blend = group->blend;
-    }
     batten_status_t status = begin_item(builder, item, &layer);
-    if (!status)
-        status = group->filter && !state->is_clip ? add_filtered(builder, group, *state)
-                                                  : add_children(builder, group, state);
-    if (!status)
-        status = add_masks(builder, group, *state);
-    return end_item(builder, layer, status);
+    return end_item(builder, layer, status ? status : bt_render_effects(rest, state));
 }
 
 static batten_status_t
-add_group(builder_t *builder, const bt_group_t *group, state_t state)
+add_cover(const bt_mask_t *mask, bt_state_t state)
 {
-    bool needs_layer = !state.is_clip && bt_group_needs_layer(group);
-    state.matrix = bt_matrix_multiply(state.matrix, group->transform);
-    for (const bt_clip_t *clip = group->clip; clip; clip = clip->next) {
-        bt_box_t box;
-        if (clip_is_box(clip, state.matrix, &box))
-            state.window = bt_box_intersect(state.window, box);
-        else
-            needs_layer = true;
-    }
-    if (bt_box_is_empty(state.window) || (!state.is_clip && !(group->opacity > 0)))
-        return BATTEN_OK;
-    return needs_layer ? add_layer(builder, group, &state) : add_children(builder, group, &state);
+    builder_t *builder = (builder_t *)state.device;
+    bool has_region = state.pass == BT_PASS_PAINT,
+         is_upright = state.matrix.b == 0 && state.matrix.c == 0;
+    state.window = whole_pixels(state.window); /* the children are cut at its edge already */
+    if (has_region && is_upright)
+        state.window = bt_box_intersect(state.window, bt_matrix_box(state.matrix, mask->region));
+    size_t index;
+    bt_figure_t region;
+    batten_status_t status =
+        begin_item(builder, (bt_item_t){.kind = BT_ITEM_MASK, .by_alpha = mask->by_alpha}, &index);
+    status = end_item(builder, index, status ? status : bt_render_group(mask->content, state));
+    if (status || !has_region || is_upright ||
+        (status = rect_figure(builder, mask->region, state, &region)))
+        return status;
+    return add_fill_as_mask(builder, region, (bt_polygon_t){0});
 }
+
+/* A mask ends a layer, and one layer serves all the effects of a group. */
+static batten_status_t
+add_covered(bt_state_t state, const bt_mask_t *mask, bt_pass_t pass, const bt_effects_t *rest)
+{
+    builder_t *builder = (builder_t *)state.device;
+    bt_item_t item = {.kind = BT_ITEM_LAYER, .color = OPAQUE, .is_copy = state.is_copy};
+    size_t layer = 0;
+    bool has_layer = state.fills_group;
+    batten_status_t status = has_layer ? BATTEN_OK : begin_item(builder, item, &layer);
+    state.fills_group = true;
+    if (!status && !(status = bt_render_effects(rest, &state)))
+        status = add_cover(mask, bt_cover_state(state, pass));
+    return has_layer ? status : end_item(builder, layer, status);
+}
+
+static batten_status_t
+add_masked(const bt_state_t *state, const bt_mask_t *mask, const bt_effects_t *rest)
+{
+    return add_covered(*state, mask, BT_PASS_PAINT, rest);
+}
+
+static batten_status_t
+add_clipped(const bt_state_t *state, const bt_clip_t *clip, const bt_effects_t *rest)
+{
+    bt_matrix_t matrix = state->matrix;
+    const bt_shape_t *shape = bt_only_shape(clip->content, &matrix);
+    bt_box_t box;
+    if (!shape || !bt_path_is_box(&shape->path, &matrix, &box))
+        return add_covered(*state, &(bt_mask_t){clip->content, .by_alpha = true}, BT_PASS_CLIP,
+                           rest);
+    bt_state_t inside = *state;
+    inside.window = bt_box_intersect(state->window, box);
+    return bt_render_effects(rest, &inside);
+}
+
+static const bt_device_ops_t raster_ops = {
+    .paint = add_painted,
+    .image = add_image,
+    .filter = add_filtered,
+    .clip = add_clipped,
+    .mask = add_masked,
+    .composite = add_layer,
+};
 
 /* Gives each layer and mask from @first to @end the bounds of what it shows, and returns theirs. */
-static bt_window_t
+static bt_pixel_box_t
 settle_bounds(bt_scene_t *scene, size_t first, size_t end)
 {
-    bt_window_t all = {0};
+    bt_pixel_box_t all = {0};
     for (size_t i = first; i < end; i = bt_scene_next(scene, i)) {
         bt_item_kind_t kind = bt_scene_item(scene, i)->kind;
-        bt_window_t *bounds = bt_scene_bounds(scene, i);
+        bt_pixel_box_t *bounds = bt_scene_bounds(scene, i);
         if (kind != BT_ITEM_FILL)
             *bounds = settle_bounds(scene, i + 1, bt_scene_next(scene, i));
-        all = kind == BT_ITEM_MASK ? bt_window_intersect(all, *bounds)
-                                   : bt_window_unite(all, *bounds);
+        all = kind == BT_ITEM_MASK ? bt_pixel_box_intersect(all, *bounds)
+                                   : bt_pixel_box_unite(all, *bounds);
     }
     return all;
 }
 
 batten_status_t
-bt_scene_create(const bt_raster_t *raster, const bt_group_t *group, bt_matrix_t matrix, int width,
-                int height, bt_scene_t **scene)
+bt_scene_create(const bt_rasteriser_t *raster, const bt_group_t *group, bt_matrix_t matrix,
+                int width, int height, bt_scene_t **scene)
 {
-    builder_t builder = {.raster = *raster, .scene = calloc(1, sizeof *builder.scene)};
+    builder_t builder = {{&raster_ops, raster->context, .px = raster->px},
+                         *raster,
+                         .scene = calloc(1, sizeof *builder.scene)};
     *scene = builder.scene;
     if (!builder.scene)
         return BATTEN_ERROR_MEMORY;
     builder.scene->width = width;
 
-    state_t state = {.matrix = matrix, .window = {.high = bt_xy(width, height)}};
+    bt_state_t state = {&builder.device, matrix, .window = {.high = bt_xy(width, height)}};
     state.is_copy = raster->held > 0;
-    batten_status_t status = add_group(&builder, group, state);
+    batten_status_t status = bt_render_group(group, state);
     if (!status)
         status = trace_batch(&builder);
     if (!status) {

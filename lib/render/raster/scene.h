@@ -40,7 +40,7 @@ typedef struct {
 
 struct bt_scene {
     bt_array_t items;  /* of bt_item_t, in painting order */
-    bt_array_t bounds; /* of bt_window_t, one for each item; apart, so that a band skims them */
+    bt_array_t bounds; /* of bt_pixel_box_t, one for each item; apart, so that a band skims them */
     bt_arena_t arena;
     int width;
     double reach;
@@ -52,10 +52,10 @@ bt_scene_item(const bt_scene_t *scene, size_t index)
     return (bt_item_t *)scene->items.items + index;
 }
 
-static inline bt_window_t *
+static inline bt_pixel_box_t *
 bt_scene_bounds(const bt_scene_t *scene, size_t index)
 {
-    return (bt_window_t *)scene->bounds.items + index;
+    return (bt_pixel_box_t *)scene->bounds.items + index;
 }
 
 /* The index after an item and those that are its own. */
@@ -77,10 +77,10 @@ typedef struct {
 } bt_figure_t;
 
 /* Makes the polygons and bounds of the items of @count @figures, on all threads. */
-batten_status_t bt_trace_figures(const bt_raster_t *raster, bt_scene_t *scene,
+batten_status_t bt_trace_figures(const bt_rasteriser_t *raster, bt_scene_t *scene,
                                  const bt_figure_t *figures, size_t count);
 
-/* Gives @item the length and area of @outline, which is the rim of a stroke unless @pen_radius is
+/* Gives @item the length and area of @outline, which is the edge of a stroke unless @pen_radius is
  * 0. */
 void bt_measure_figure(const bt_outline_t *outline, double pen_radius, bt_item_t *item);
 

@@ -7,9 +7,9 @@
 #define SWEEP_COST (1.0 / 64) /* for each pixel of an item's bounds */
 
 static double
-area_of(bt_window_t box)
+area_of(bt_pixel_box_t box)
 {
-    return bt_window_is_empty(box) ? 0 : (double)(box.right - box.left) * (box.bottom - box.top);
+    return bt_pixel_box_is_empty(box) ? 0 : (double)(box.right - box.left) * (box.bottom - box.top);
 }
 
 /* The triangles from the start of a contour to its edges cover all that it encloses. */

@@ -47,7 +47,7 @@ pin_limit(bands_t *bands, int y)
 
 /* Long level edges get limits of their own, so that the thin lines of a grid keep their weight. */
 static bands_t
-choose_bands(const bt_cluster_t *cluster)
+choose_bands(const bt_edge_cluster_t *cluster)
 {
     bands_t bands = {.pinned = 1 | 1U << LINES};
     for (int i = 0; i <= LINES; i++)
@@ -126,7 +126,7 @@ sweep_samples(const bt_row_t *row, const grid_t *grid, const lanes_t *heights, i
 }
 
 BT_VECTORIZED static void
-sample(const bt_row_t *row, const bt_cluster_t *cluster, grid_t *grid)
+sample(const bt_row_t *row, const bt_edge_cluster_t *cluster, grid_t *grid)
 {
     bands_t bands = choose_bands(cluster);
     lanes_t heights;
@@ -141,7 +141,7 @@ sample(const bt_row_t *row, const bt_cluster_t *cluster, grid_t *grid)
 }
 
 bool
-bt_supersample(const bt_row_t *row, bt_cluster_t cluster)
+bt_supersample(const bt_row_t *row, bt_edge_cluster_t cluster)
 {
     int left = INT32_MAX, right = 0;
     for (size_t i = 0; i < cluster.count; i++) {

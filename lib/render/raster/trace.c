@@ -20,7 +20,7 @@ typedef struct {
 } worker_t;
 
 typedef struct {
-    const bt_raster_t *raster;
+    const bt_rasteriser_t *raster;
     bt_scene_t *scene;
     const bt_figure_t *figures;
     size_t count;
@@ -50,7 +50,7 @@ trace(bt_context_t *context, bt_outline_t *outline, const bt_figure_t *figure, d
 }
 
 static batten_status_t
-trace_stroke(const bt_raster_t *raster, worker_t *worker, const bt_figure_t *figure,
+trace_stroke(const bt_rasteriser_t *raster, worker_t *worker, const bt_figure_t *figure,
              const bt_pen_t *pen)
 {
     bt_outline_begin(&worker->area, &worker->context, figure->window);
@@ -78,7 +78,7 @@ trace_figure(const batch_t *batch, worker_t *worker, const bt_figure_t *figure)
         return status;
     bt_item_t *item = bt_scene_item(batch->scene, figure->item);
     bt_measure_figure(&worker->area, pen.radius, item);
-    bt_window_t *bounds = bt_scene_bounds(batch->scene, figure->item);
+    bt_pixel_box_t *bounds = bt_scene_bounds(batch->scene, figure->item);
     return bt_polygon_pack(&worker->arena, &worker->area, &item->polygon, bounds)
                ? BATTEN_OK
                : BATTEN_ERROR_MEMORY;
@@ -101,7 +101,7 @@ trace_task(void *closure, size_t task, int number)
 }
 
 batten_status_t
-bt_trace_figures(const bt_raster_t *raster, bt_scene_t *scene, const bt_figure_t *figures,
+bt_trace_figures(const bt_rasteriser_t *raster, bt_scene_t *scene, const bt_figure_t *figures,
                  size_t count)
 {
     int threads = bt_pool_size(raster->pool);

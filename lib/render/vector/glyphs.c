@@ -1,6 +1,5 @@
 /* Text in its own font, which Cairo embeds as a subset, with the characters that were typed. */
-#include "render/to_cairo.h"
-#include "render/vector/tally.h"
+#include "render/vector/cairo_backend.h"
 
 #include <cairo-ft.h>
 #include <stdlib.h>
@@ -58,29 +57,15 @@ open_face(const bt_font_t *font)
 
 /* Returns NULL if memory runs out. */
 static cairo_font_face_t *
-find_face(bt_easel_t *easel, const bt_font_t *font)
+find_face(bt_vector_device_t *device, const bt_font_t *font)
 {
     uintptr_t key = (uintptr_t)font;
-    void **slot = bt_map_slot(&easel->known, &key, sizeof key);
-    if (slot && !*slot && bt_array_reserve(&easel->faces, 1, sizeof *slot)) {
+    void **slot = bt_map_slot(&device->known, &key, sizeof key);
+    if (slot && !*slot && bt_array_reserve(&device->faces, 1, sizeof *slot)) {
         *slot = open_face(font);
-        ((void **)easel->faces.items)[easel->faces.count++] = *slot;
+        ((void **)device->faces.items)[device->faces.count++] = *slot;
     }
     return slot ? *slot : NULL;
-}
-
-/* Of a variable font, Cairo would embed the default instance in place of the one that is named. */
-bool
-bt_can_embed(const bt_font_t *font)
-{
-    return font->file && font->file_index >> 16 == 0;
-}
-
-/* Cairo 1.18 makes an image of text that is filled with a tile, and of all that is near it. */
-bool
-bt_can_fill_text(const bt_brush_t *brush)
-{
-    return !brush->tile || cairo_version() < CAIRO_VERSION_ENCODE(1, 17, 0);
 }
 
 /* The end of the cluster that starts at glyph @first. */
@@ -170,32 +155,30 @@ set_face(cairo_t *cairo, cairo_font_face_t *face)
 }
 
 batten_status_t
-bt_easel_text(bt_easel_t *easel, const bt_text_t *text, bt_matrix_t matrix, const bt_brush_t *fill)
+bt_cairo_text(bt_vector_device_t *device, const bt_text_t *text, bt_matrix_t matrix,
+              const bt_brush_t *fill)
 {
     static const bt_brush_t unseen = {.color = {0.5, 0.5, 0.5, FAINTEST}};
-    batten_status_t status = bt_tally_text(easel, text, fill);
-    bt_easel_count_plot(easel);
-    if (status || !easel->cairo)
-        return status;
+    bt_simplify_region(device);
     setter_t setter = {
-        .cairo = easel->cairo,
+        .cairo = device->cairo,
         .text = text,
         .length = strlen(text->text),
         .matrix = matrix,
         .glyphs = calloc(text->glyph_count, sizeof *setter.glyphs),
         .words = malloc(strlen(text->text) + 1),
     };
-    status = BATTEN_ERROR_MEMORY;
-    cairo_font_face_t *face = find_face(easel, text->font);
+    batten_status_t status = BATTEN_ERROR_MEMORY;
+    cairo_font_face_t *face = find_face(device, text->font);
     if (face && setter.glyphs && setter.words) {
         cairo_save(setter.cairo);
         set_face(setter.cairo, face);
-        status = bt_easel_set_brush(easel, fill ? fill : &unseen);
+        status = bt_cairo_set_brush(device, fill ? fill : &unseen);
         for (size_t first = 0; first < text->glyph_count && !status;)
             first = show_alike(&setter, first);
         cairo_restore(setter.cairo);
     }
     free(setter.glyphs);
     free(setter.words);
-    return bt_easel_verdict(easel, status);
+    return bt_backend_verdict(device, status);
 }

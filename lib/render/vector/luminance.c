@@ -1,13 +1,13 @@
 /* Cairo masks by alpha alone. Turning each paint's luminance into alpha gives the same mask as long
  * as nothing darker is painted over something lighter: so if all is white, or nothing overlaps. */
-#include "render/vector/walk.h"
+#include "render/vector/plotter.h"
 
 enum {
     MOST_MARKS = 32, /* that are tested, each against each, for being apart */
 };
 
 typedef struct {
-    const bt_plotter_t *plotter;
+    double px;
     bool white, apart;
     bt_box_t boxes[MOST_MARKS];
     size_t count;
@@ -55,15 +55,15 @@ survey_group(survey_t *survey, const bt_group_t *group, bt_matrix_t matrix)
         if (!bt_leaf_init(&leaf, node, matrix))
             return false;
         survey_mark(survey, &leaf.style->fill, leaf.hull);
-        if (bt_pen_init(&pen, &leaf.style->stroke, matrix, survey->plotter->px))
+        if (bt_pen_init(&pen, &leaf.style->stroke, matrix, survey->px))
             survey_mark(survey, &leaf.style->stroke.paint, bt_box_grow(leaf.hull, pen.reach));
     }
     return survey->white || survey->apart;
 }
 
 bool
-bt_luminance_can_be_alpha(const bt_group_t *content, const bt_stand_t *stand)
+bt_luminance_can_be_alpha(const bt_group_t *content, const bt_state_t *state)
 {
-    survey_t survey = {.plotter = stand->plotter, .white = true, .apart = true};
-    return survey_group(&survey, content, stand->matrix);
+    survey_t survey = {state->device->px, .white = true, .apart = true};
+    return survey_group(&survey, content, state->matrix);
 }

@@ -1,7 +1,8 @@
 /* A page: where it lies on the device, and the start of the walk over it. */
 #include "arrange/arrange.h"
 #include "render/layout.h"
-#include "render/vector/walk.h"
+#include "render/vector/cairo_backend.h"
+#include "render/vector/plotter.h"
 
 #define PRINT_DPI 300.0
 #define FEWEST_PAGE_PIXELS 1024.0 /* along a page, so that a small one bears enlarging */
@@ -26,7 +27,7 @@ bt_place_on_paper(const batten_options_t *options, const bt_page_t *page, bt_mat
 }
 
 double
-bt_stand_in_resolution(const bt_context_t *context, const bt_placement_t *placement, bt_box_t box)
+bt_fallback_resolution(const bt_context_t *context, const bt_placement_t *placement, bt_box_t box)
 {
     bt_rect_t rect = bt_box_rect(box);
     double most = bt_min(LARGEST_IMAGE, bt_limit(context, BT_ON_AREA) / 4);
@@ -37,67 +38,69 @@ bt_stand_in_resolution(const bt_context_t *context, const bt_placement_t *placem
 static batten_status_t
 draw_root(const void *closure)
 {
-    const bt_stand_t *paper = closure;
-    const bt_page_t *page = paper->plotter->page;
-    bt_stand_t stand = *paper;
-    stand.matrix = bt_matrix_multiply(paper->matrix, bt_page_matrix(page, BT_UNIT_PX));
-    return bt_plot_group(page->root, stand);
+    const bt_state_t *paper = closure;
+    const bt_page_t *page = bt_vector_of(paper)->page;
+    bt_state_t state = *paper;
+    state.matrix = bt_matrix_multiply(paper->matrix, bt_page_matrix(page, BT_UNIT_PX));
+    return bt_render_group(page->root, state);
 }
 
 static batten_status_t
-walk_page(bt_easel_t *easel, const bt_page_t *page, const bt_placement_t *placement)
+walk_page(bt_vector_device_t *device, const bt_page_t *page, const bt_placement_t *placement)
 {
-    double heavy = HEAVY_SHARE * bt_limit(easel->context, BT_ON_WORK);
-    bt_plotter_t plotter = {
-        .easel = easel,
-        .context = easel->context,
-        .page = page,
-        .placement = *placement,
-        .px = bt_matrix_stretch(placement->matrix),
-        .rehearse_at = easel->cairo ? bt_spent(easel->context, BT_ON_WORK) + heavy : INFINITY,
-    };
-    bt_stand_t paper = {
-        .plotter = &plotter, .matrix = placement->matrix, .window = placement->window};
-    easel->links.count = 0;
-    easel->plots = 0;
-    easel->tally = (bt_tally_t){
-        .resolution = bt_stand_in_resolution(easel->context, placement, placement->window)};
+    bt_context_t *context = device->base.context;
+    device->base =
+        (bt_device_t){&bt_vector_ops, context, .px = bt_matrix_stretch(placement->matrix)};
+    device->page = page;
+    device->placement = *placement;
+    device->links.count = 0;
+    device->tally =
+        (bt_tally_t){.resolution = bt_fallback_resolution(context, placement, placement->window)};
 
+    bt_state_t paper = {&device->base, placement->matrix, .window = placement->window};
     batten_status_t status = placement->is_cut ? draw_root(&paper)
                                                : bt_plot_in_rect(bt_page_rect(page), &paper,
                                                                  (bt_content_t){draw_root, &paper});
-    bt_outline_release(&plotter.outline);
-    bt_pool_destroy(plotter.pool);
+    bt_outline_release(&device->outline);
+    bt_pool_destroy(device->pool);
+    device->pool = NULL;
     return status;
 }
 
 batten_status_t
-bt_rehearse_if_heavy(bt_plotter_t *plotter)
+bt_dry_run_if_heavy(bt_vector_device_t *device)
 {
-    if (bt_spent(plotter->context, BT_ON_WORK) < plotter->rehearse_at)
+    bt_context_t trial, *context = device->base.context;
+    if (bt_spent(context, BT_ON_WORK) < device->dry_run_at)
         return BATTEN_OK;
-    plotter->rehearse_at = INFINITY;
+    device->dry_run_at = INFINITY;
 
-    bt_context_t trial;
-    bt_context_init(&trial, plotter->context->options, plotter->context->name);
-    trial.budget.stored_size = plotter->context->budget.stored_size;
-    bt_easel_t easel = {.context = &trial, .medium = plotter->easel->medium};
-    batten_status_t status = walk_page(&easel, plotter->page, &plotter->placement);
-    bt_easel_release(&easel);
-    bt_context_end_trial(plotter->context, &trial);
+    bt_context_init(&trial, context->options, context->name);
+    trial.budget.stored_size = context->budget.stored_size;
+    bt_vector_device_t dry_run = {.base.context = &trial,
+                                  .medium = device->medium,
+                                  .backend = &bt_dry_run_backend,
+                                  .dry_run_at = INFINITY};
+    batten_status_t status = walk_page(&dry_run, device->page, &device->placement);
+    bt_vector_device_release(&dry_run);
+    bt_context_end_trial(context, &trial);
     return status;
 }
 
 batten_status_t
-bt_vector_draw(bt_easel_t *easel, cairo_t *cairo, const bt_page_t *page,
+bt_vector_draw(bt_vector_device_t *device, cairo_t *cairo, const bt_page_t *page,
                const bt_placement_t *placement)
 {
-    easel->cairo = cairo;
+    bt_context_t *context = device->base.context;
+    device->backend = &bt_cairo_backend;
+    device->cairo = cairo;
+    device->dry_run_at =
+        bt_spent(context, BT_ON_WORK) + HEAVY_SHARE * bt_limit(context, BT_ON_WORK);
     cairo_save(cairo);
     cairo_identity_matrix(cairo);
     cairo_set_operator(cairo, CAIRO_OPERATOR_OVER);
     cairo_new_path(cairo);
-    batten_status_t status = walk_page(easel, page, placement);
+    batten_status_t status = walk_page(device, page, placement);
     cairo_restore(cairo);
-    return bt_easel_verdict(easel, status);
+    return bt_backend_verdict(device, status);
 }

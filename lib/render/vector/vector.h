@@ -6,8 +6,9 @@
 #ifndef BT_VECTOR_DRAW_H
 #define BT_VECTOR_DRAW_H
 
-#include "base/context.h"
+#include "base/pool.h"
 #include "model/document.h"
+#include "render/device.h"
 
 #include <cairo.h>
 
@@ -24,8 +25,8 @@ typedef struct {
 bt_placement_t bt_place_on_paper(const batten_options_t *options, const bt_page_t *page,
                                  bt_matrix_t matrix);
 
-/* The resolution of an image that stands in for @box: the placement's, unless that is too large. */
-double bt_stand_in_resolution(const bt_context_t *context, const bt_placement_t *placement,
+/* The resolution of a fallback image of @box: the placement's, unless that is too large. */
+double bt_fallback_resolution(const bt_context_t *context, const bt_placement_t *placement,
                               bt_box_t box);
 
 typedef enum {
@@ -40,37 +41,44 @@ typedef struct {
     bt_box_t box; /* on the device */
 } bt_link_t;
 
-/* The account of a page: see tally.h. */
+/* The account of a page: see marks.c. */
 typedef struct {
     double resolution; /* pixels to the device's unit, wherever the page becomes pixels */
     double weight;     /* of what Cairo keeps, in copies */
     double unspent;    /* steps of painting, that are due once anything is translucent */
+    double images;     /* pixels of fallback images, which Cairo keeps */
+    size_t marks;
     bool is_translucent;
     int levels;  /* of clips and layers around the next mark */
     int layers;  /* among those */
     double held; /* pixels in those layers */
 } bt_tally_t;
 
-/* What lasts from one page to the next, so that each font and image is embedded once. It starts as
- * {context, medium}. */
+/* It starts as all zeros but for its context and medium. It lasts from one page to the next, so
+ * that each font and image is embedded once. */
 typedef struct {
-    bt_context_t *context;
+    bt_device_t base;
     bt_medium_t medium;
-    bt_array_t links; /* of bt_link_t: those of the last page, for the caller to use or not */
-
-    /* Between operations its matrix is the identity and it has no path. NULL in a rehearsal. */
-    cairo_t *cairo;
-    size_t plots; /* on this page */
-    bt_tally_t tally;
+    const struct bt_backend *backend; /* Cairo, or a dry run */
+    cairo_t *cairo;             /* between marks, its matrix is the identity and it has no path */
     bt_map_t known;             /* Cairo's object for a bitmap or a font */
     bt_array_t surfaces, faces; /* all of those */
-} bt_easel_t;
 
-void bt_easel_release(bt_easel_t *easel);
+    /* The rest is of the latest page. */
+    const bt_page_t *page;
+    bt_placement_t placement;
+    bt_array_t links; /* of bt_link_t, for the caller to use or not */
+    bt_tally_t tally;
+    bt_outline_t outline; /* the memory for the next one */
+    bt_pool_t *pool;      /* made for the first filter */
+    double dry_run_at;    /* steps of work */
+} bt_vector_device_t;
+
+void bt_vector_device_release(bt_vector_device_t *device);
 
 /* Draws @page on @cairo, whose own matrix is set aside for that of @placement and whose state is
  * left as it was. */
-batten_status_t bt_vector_draw(bt_easel_t *easel, cairo_t *cairo, const bt_page_t *page,
+batten_status_t bt_vector_draw(bt_vector_device_t *device, cairo_t *cairo, const bt_page_t *page,
                                const bt_placement_t *placement);
 
 #endif

@@ -7,7 +7,6 @@
 #include "spline/knots.h"
 #include "spline/toolkit/edit.h"
 #include "spline/toolkit/export.h"
-#include "spline/toolkit/offset.h"
 
 static batten_status_t
 refuse(batten_curve_t **result, batten_error_t *error, const char *reason)
@@ -203,16 +202,6 @@ batten_curve_simplify(const batten_curve_t *curve, double tolerance, double corn
     return bt_draft_export(&draft, status, result, error);
 }
 
-/* The @curves side by side, as the inner calls take them; or NULL if memory runs out. */
-static bt_curve_t *
-gather(bt_arena_t *arena, const batten_curve_t *const *curves, size_t count)
-{
-    bt_curve_t *chain = bt_arena_alloc(arena, count, sizeof *chain);
-    for (size_t i = 0; chain && i < count; i++)
-        chain[i] = *curves[i];
-    return chain;
-}
-
 batten_status_t
 batten_curves_join(const batten_curve_t *const *curves, size_t count, bool closed,
                    batten_continuity_t continuity, batten_curve_t **result, batten_error_t *error)
@@ -222,23 +211,9 @@ batten_curves_join(const batten_curve_t *const *curves, size_t count, bool close
     if ((unsigned)continuity > BATTEN_CONTINUITY_C2)
         return refuse(result, error, "there is no such continuity");
     bt_draft_t draft = {0};
-    bt_curve_t *chain = gather(&draft.arena, curves, count);
+    bt_curve_t *chain = bt_gather_curves(&draft.arena, curves, count);
     batten_status_t status =
         chain ? bt_curve_join(&draft.arena, chain, count, closed, continuity, &draft.curve)
               : BATTEN_ERROR_MEMORY;
     return bt_draft_export(&draft, status, result, error);
-}
-
-batten_status_t
-batten_curves_offset(const batten_curve_t *const *curves, size_t count, bool closed,
-                     double distance, double tolerance, batten_chain_func_t emit, void *closure,
-                     batten_error_t *error)
-{
-    bt_arena_t arena = {0};
-    bt_offset_t offset = {
-        gather(&arena, curves, count), count, closed, {0, 0, 1}, distance, tolerance};
-    batten_status_t status = offset.curves ? bt_offset_trimmed(&offset, emit, closure, error)
-                                           : bt_error_plain(error, BATTEN_ERROR_MEMORY);
-    bt_arena_release(&arena);
-    return status;
 }

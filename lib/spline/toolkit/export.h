@@ -1,4 +1,4 @@
-/* How the public calls hand over a curve. */
+/* How the public calls take and hand over curves. */
 #ifndef BT_EXPORT_H
 #define BT_EXPORT_H
 
@@ -14,5 +14,8 @@ typedef struct {
  * Any failure but for memory has been explained in @error already. */
 batten_status_t bt_draft_export(bt_draft_t *draft, batten_status_t status, batten_curve_t **result,
                                 batten_error_t *error);
+
+/* The caller's @curves side by side, sharing their arrays; or NULL if memory runs out. */
+bt_curve_t *bt_gather_curves(bt_arena_t *arena, const batten_curve_t *const *curves, size_t count);
 
 #endif

@@ -1,8 +1,6 @@
 libcore_la_SOURCES += \
 	lib/spline/toolkit/approximate.c \
 	lib/spline/toolkit/basis.c \
-	lib/spline/toolkit/chords.c \
-	lib/spline/toolkit/chords.h \
 	lib/spline/toolkit/construct.c \
 	lib/spline/toolkit/construct.h \
 	lib/spline/toolkit/construct_api.c \
@@ -17,11 +15,8 @@ libcore_la_SOURCES += \
 	lib/spline/toolkit/interpolate.c \
 	lib/spline/toolkit/join.c \
 	lib/spline/toolkit/length.c \
-	lib/spline/toolkit/loops.c \
 	lib/spline/toolkit/measure.h \
 	lib/spline/toolkit/nearest.c \
-	lib/spline/toolkit/offset.c \
-	lib/spline/toolkit/offset.h \
 	lib/spline/toolkit/remove.c \
 	lib/spline/toolkit/squares.c \
 	lib/spline/toolkit/squares.h \
