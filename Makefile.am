@@ -1,4 +1,4 @@
-# One non-recursive build. Each folder lists its own files in local.mk.
+# One non-recursive build. Each folder lists its own sources in local.mk.
 
 ACLOCAL_AMFLAGS = -I m4
 
@@ -9,7 +9,7 @@ AM_CFLAGS = -std=c11 -pthread -fvisibility=hidden -ffp-contract=off -fno-math-er
 	-fno-trapping-math \
 	$(WARNING_CFLAGS)
 
-# The objects are compiled once, for the shared library, the command and the tests alike.
+# The objects are compiled once, for the shared library and for the tests of its inner parts.
 noinst_LTLIBRARIES = libcore.la
 libcore_la_SOURCES =
 libcore_la_LIBADD = $(DEPS_LIBS) $(ISAL_LIBS) $(WEBP_LIBS) $(GIF_LIBS)
@@ -17,7 +17,8 @@ libcore_la_LIBADD = $(DEPS_LIBS) $(ISAL_LIBS) $(WEBP_LIBS) $(GIF_LIBS)
 lib_LTLIBRARIES = libbatten.la
 libbatten_la_SOURCES =
 libbatten_la_LIBADD = libcore.la
-libbatten_la_LDFLAGS = -version-info 0:0:0 -export-symbols-regex '^batten_'
+libbatten_la_LDFLAGS = -version-info 1:0:1 $(EXPORT_LDFLAGS)
+EXTRA_libbatten_la_DEPENDENCIES = lib/batten.map
 
 pkginclude_HEADERS = \
 	lib/include/batten/batten.h \
@@ -35,20 +36,27 @@ pkginclude_HEADERS = \
 pkgconfigdir = $(libdir)/pkgconfig
 pkgconfig_DATA = batten.pc
 
-bin_PROGRAMS = batten
+# The command is linked twice against the shared library: ./batten finds it in the build folder,
+# with no wrapper script, and cli/batten is the one that is installed.
+noinst_PROGRAMS = batten
 batten_SOURCES =
-batten_LDADD = libcore.la
+batten_LDADD = libbatten.la
+batten_LDFLAGS = -no-install
+bin_PROGRAMS = cli/batten
+cli_batten_SOURCES = $(batten_SOURCES)
+cli_batten_LDADD = libbatten.la
 
 check_PROGRAMS =
 dist_check_SCRIPTS =
-EXTRA_DIST = LICENSE README.md autogen.sh
+EXTRA_DIST = LICENSE README.md autogen.sh lib/batten.map
 CLEANFILES = batten.1 $(EXTRA_PROGRAMS)
 
-# These folders go in whole, but for what a build in the source tree leaves in them.
+# Every header goes in. So do these folders, but for what a build in the source tree leaves in them.
 dist-hook:
 	(cd $(srcdir) && tar -cf - --exclude='.*' --exclude='*.o' --exclude='*.lo' \
 		--exclude=__pycache__ $(EXTRA_PROGRAMS:%=--exclude=%) \
-		bench docs examples fuzz scripts testdata tests/support) | tar -xf - -C $(distdir)
+		bench docs examples fuzz scripts testdata tests/support \
+		$$(find lib formats cli -name '*.h' ! -path 'lib/include/*')) | tar -xf - -C $(distdir)
 
 man1_MANS = batten.1
 batten.1: batten$(EXEEXT) cli/batten.1.in scripts/make-man
@@ -83,7 +91,6 @@ tidy:
 
 include lib/base/local.mk
 include lib/spline/local.mk
-include lib/spline/toolkit/local.mk
 include lib/planar/local.mk
 include lib/brep/local.mk
 include lib/model/local.mk
@@ -92,9 +99,7 @@ include lib/flatten/local.mk
 include lib/diffusion/local.mk
 include lib/view/local.mk
 include lib/arrange/local.mk
-include lib/arrange/overlay/local.mk
 include lib/render/local.mk
-include lib/render/filters/local.mk
 include formats/local.mk
 include formats/batten/local.mk
 include formats/cad/local.mk
@@ -109,11 +114,7 @@ include formats/pdf/local.mk
 include formats/png/local.mk
 include formats/points/local.mk
 include formats/svg/local.mk
-include formats/svg/read/filter/local.mk
-include formats/svg/read/text/local.mk
-include formats/svg/write/local.mk
 include formats/xml/local.mk
 include cli/local.mk
-include cli/toolkit/local.mk
 include docs/local.mk
 include tests/local.mk

@@ -1,4 +1,4 @@
-AC_INIT([batten], [0.1.0])
+AC_INIT([batten], [0.2.0])
 AC_CONFIG_SRCDIR([lib/include/batten/batten.h])
 AC_CONFIG_AUX_DIR([build-aux])
 AC_CONFIG_MACRO_DIRS([m4])
@@ -30,6 +30,14 @@ CPPFLAGS="$CPPFLAGS $DEPS_CFLAGS" LIBS="$DEPS_LIBS $LIBS"
 BT_LINK_ICONV([DEPS_LIBS="$DEPS_LIBS -liconv" LIBS="$LIBS -liconv"
     BT_LINK_ICONV([AC_MSG_ERROR([iconv is missing])])])
 CPPFLAGS=$plain_CPPFLAGS LIBS=$plain_LIBS
+
+plain_LDFLAGS=$LDFLAGS LDFLAGS="$LDFLAGS -shared -Wl,--version-script=conftest.map"
+echo 'V { local: *; };' >conftest.map
+AC_LINK_IFELSE([AC_LANG_PROGRAM()],
+    [EXPORT_LDFLAGS='-Wl,--version-script=$(srcdir)/lib/batten.map'],
+    [EXPORT_LDFLAGS="-export-symbols-regex '^batten_'"])
+LDFLAGS=$plain_LDFLAGS
+AC_SUBST([EXPORT_LDFLAGS])
 
 PKG_CHECK_MODULES([CMOCKA], [cmocka], [:], [AC_MSG_WARN([make check needs cmocka])])
 AC_ARG_VAR([PYTHON], [Python 3 with numpy, scipy, Pillow and ezdxf, for make check])

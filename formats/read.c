@@ -32,7 +32,7 @@ read_input(bt_context_t *context, bt_input_t *input, bt_document_t *document)
 {
     const bt_format_t *format;
     batten_status_t status = bt_format_for_input(context, input, &format);
-    if (status)
+    if (!bt_next_stage(context, "reading", &status))
         return status;
     document->format = format->info.name;
     if (context->name) {
@@ -48,7 +48,7 @@ read_input(bt_context_t *context, bt_input_t *input, bt_document_t *document)
         context->error.status = BATTEN_ERROR_INPUT;
     document->stored_size = context->budget.stored_size;
     document->depth = context->budget.depth;
-    if (!status)
+    if (bt_next_stage(context, "reading", &status))
         status = check_size(context, document);
     bt_warn_of_idle_input_options(context, format->info.name);
     return status ? status : keep_warnings(context, document);

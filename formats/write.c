@@ -116,7 +116,9 @@ write_part(job_t *job, size_t index, batten_write_func_t write, void *closure)
 
     bt_output_t output;
     bt_output_init(&output, write, closure);
-    batten_status_t status = job->format->write(&job->context, &view, &output);
+    batten_status_t status = BATTEN_OK;
+    if (bt_next_stage(&job->context, "writing", &status))
+        status = job->format->write(&job->context, &view, &output);
     status = bt_context_verdict(&job->context, output.status ? output.status : status);
     return status ? status : bt_output_flush(&output);
 }

@@ -14,7 +14,7 @@ test_packages=(
     poppler-utils mupdf-tools ghostscript librsvg2-bin parallel locales groff-base fontconfig
     fonts-dejavu-extra python3-fonttools occt-draw libocct-draw-dev
 )
-lint_packages=(clang-format clang-tidy shellcheck mypy git)
+lint_packages=(clang-format clang-tidy shellcheck flake8 mypy git)
 fuzz_packages=(clang libclang-rt-dev)
 
 # Installs those of the named packages that are missing. Without apt it only lists them, once.
@@ -68,4 +68,11 @@ check_in() {
         /^(FAIL|ERROR) .*exit status/ { programs++ }
         END { printf "%d passed, %d failed\n", passed, (failed > programs ? failed : programs) }'
     return "$status"
+}
+
+# Configures the ordinary build, and sets $main to its folder. With BATTEN_STRICT set, warnings are
+# errors, in a folder of its own.
+configure_main() {
+    main=$root/build${BATTEN_STRICT:+/strict}
+    configure_in "$main" ${BATTEN_STRICT:+--enable-werror}
 }

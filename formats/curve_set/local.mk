@@ -1,4 +1,3 @@
 libcore_la_SOURCES += \
-	formats/curve_set/curve_set.h \
 	formats/curve_set/read.c \
 	formats/curve_set/write.c

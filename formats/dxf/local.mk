@@ -1,10 +1,8 @@
 libcore_la_SOURCES += \
 	formats/dxf/colors.c \
-	formats/dxf/colors.h \
 	formats/dxf/read/blocks.c \
 	formats/dxf/read/curves.c \
 	formats/dxf/read/dimension_style.c \
-	formats/dxf/read/dimension_style.h \
 	formats/dxf/read/dimensions.c \
 	formats/dxf/read/entities.c \
 	formats/dxf/read/extent.c \
@@ -20,18 +18,14 @@ libcore_la_SOURCES += \
 	formats/dxf/read/polylines.c \
 	formats/dxf/read/proxy.c \
 	formats/dxf/read/read.c \
-	formats/dxf/read/reader.h \
 	formats/dxf/read/split.c \
 	formats/dxf/read/strings.c \
 	formats/dxf/read/tables.c \
 	formats/dxf/read/tags.c \
-	formats/dxf/read/tags.h \
 	formats/dxf/read/text.c \
-	formats/dxf/read/text.h \
 	formats/dxf/write/annotation.c \
 	formats/dxf/write/curves.c \
 	formats/dxf/write/sections.c \
 	formats/dxf/write/tags.c \
 	formats/dxf/write/vertices.c \
-	formats/dxf/write/write.c \
-	formats/dxf/write/writer.h
+	formats/dxf/write/write.c

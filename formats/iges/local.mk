@@ -1,5 +1,4 @@
 libcore_la_SOURCES += \
-	formats/iges/file.h \
 	formats/iges/read/analytic.c \
 	formats/iges/read/annotation.c \
 	formats/iges/read/attributes.c \
@@ -8,12 +7,10 @@ libcore_la_SOURCES += \
 	formats/iges/read/draw.c \
 	formats/iges/read/faces.c \
 	formats/iges/read/figures.c \
-	formats/iges/read/geometry.h \
 	formats/iges/read/instances.c \
 	formats/iges/read/parameters.c \
 	formats/iges/read/parts.c \
 	formats/iges/read/read.c \
-	formats/iges/read/reader.h \
 	formats/iges/read/records.c \
 	formats/iges/read/sheets.c \
 	formats/iges/read/strings.c \
@@ -21,5 +18,4 @@ libcore_la_SOURCES += \
 	formats/iges/write/faces.c \
 	formats/iges/write/geometry.c \
 	formats/iges/write/sections.c \
-	formats/iges/write/sections.h \
 	formats/iges/write/write.c

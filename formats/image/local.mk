@@ -1,7 +1,5 @@
 libcore_la_SOURCES += \
 	formats/image/decode.c \
-	formats/image/decode.h \
-	formats/image/decoders.h \
 	formats/image/exif.c \
 	formats/image/gif.c \
 	formats/image/jpeg.c \

@@ -1,5 +1,4 @@
 libcore_la_SOURCES += \
 	formats/info/as_json.c \
 	formats/info/as_text.c \
-	formats/info/summary.c \
-	formats/info/summary.h
+	formats/info/summary.c

@@ -1,8 +1,5 @@
 libcore_la_SOURCES += \
-	formats/svg/check.h \
-	formats/svg/namespaces.h \
 	formats/svg/read/css/cascade.c \
-	formats/svg/read/css/css.h \
 	formats/svg/read/css/declarations.c \
 	formats/svg/read/css/selectors.c \
 	formats/svg/read/css/sheets.c \
@@ -12,6 +9,12 @@ libcore_la_SOURCES += \
 	formats/svg/read/elements.c \
 	formats/svg/read/fetch.c \
 	formats/svg/read/files.c \
+	formats/svg/read/filter/background.c \
+	formats/svg/read/filter/element.c \
+	formats/svg/read/filter/filter.c \
+	formats/svg/read/filter/functions.c \
+	formats/svg/read/filter/matrices.c \
+	formats/svg/read/filter/primitives.c \
 	formats/svg/read/image.c \
 	formats/svg/read/kept_splines.c \
 	formats/svg/read/limits.c \
@@ -19,17 +22,30 @@ libcore_la_SOURCES += \
 	formats/svg/read/model_views.c \
 	formats/svg/read/open.c \
 	formats/svg/read/paint.c \
-	formats/svg/read/parts.h \
 	formats/svg/read/path_data.c \
 	formats/svg/read/properties.c \
-	formats/svg/read/properties.h \
 	formats/svg/read/read.c \
-	formats/svg/read/reader.h \
 	formats/svg/read/references.c \
 	formats/svg/read/scope.c \
 	formats/svg/read/servers.c \
 	formats/svg/read/shapes.c \
 	formats/svg/read/splines.c \
+	formats/svg/read/text/collect.c \
+	formats/svg/read/text/draw.c \
+	formats/svg/read/text/layout.c \
+	formats/svg/read/text/orientation.c \
+	formats/svg/read/text/span.c \
+	formats/svg/read/text/track.c \
 	formats/svg/read/values.c \
-	formats/svg/read/values.h \
-	formats/svg/read/viewports.c
+	formats/svg/read/viewports.c \
+	formats/svg/write/clip.c \
+	formats/svg/write/defs.c \
+	formats/svg/write/filter.c \
+	formats/svg/write/layers.c \
+	formats/svg/write/nodes.c \
+	formats/svg/write/path_data.c \
+	formats/svg/write/style.c \
+	formats/svg/write/svg.c \
+	formats/svg/write/text.c \
+	formats/svg/write/values.c \
+	formats/svg/write/writer.c

@@ -59,6 +59,12 @@ drop_unused_meshes(const bt_arranger_t *a, bt_group_t **root)
     return bt_rewrite(a->arena, *root, BT_IDENTITY, copy_unless_mesh, a->arena, root);
 }
 
+static bool
+goes_on(const bt_arranger_t *a, batten_status_t *status)
+{
+    return bt_next_stage(a->context, "arranging", status);
+}
+
 /* The stages that every target shares. */
 static batten_status_t
 prepare(const bt_arranger_t *a, bt_page_t *page, bool is_cad)
@@ -68,18 +74,20 @@ prepare(const bt_arranger_t *a, bt_page_t *page, bool is_cad)
     if (a->target != BT_TARGET_MODEL || options->diffuse)
         status =
             bt_resolve_viewports(a->context, a->arena, a->source->model, page->root, &page->root);
-    if (!status)
+    if (goes_on(a, &status))
         status = drop_unused_meshes(a, &page->root);
-    if (!status)
+    if (goes_on(a, &status))
         status = bt_select_layers(a, page->root, !is_cad, &page->root);
-    if (!status && (a->target != BT_TARGET_MODEL || options->surfaces != BT_SURFACES_AUTO))
+    if (goes_on(a, &status) &&
+        (a->target != BT_TARGET_MODEL || options->surfaces != BT_SURFACES_AUTO))
         status = bt_add_patch_lines(a->context, a->arena, page->root, &page->root);
-    if (!status && a->target == BT_TARGET_GEOMETRY)
+    if (goes_on(a, &status) && a->target == BT_TARGET_GEOMETRY)
         status = bt_diffusions_as_lines(a->context, a->arena, page->root, &page->root);
-    if (!status && options->join.value > 0)
+    if (goes_on(a, &status) && options->join.value > 0)
         status = bt_join(a->context, a->arena, page->root, bt_page_length(page, options->join),
                          &page->root);
-    return status ? status : bt_add_overlays(a->context, a->arena, page->root, &page->root);
+    return !goes_on(a, &status) ? status
+                                : bt_add_overlays(a->context, a->arena, page->root, &page->root);
 }
 
 /* The pixels that all of the layout's windows together show. */
@@ -118,9 +126,10 @@ paint_pixels(const bt_arranger_t *a, bt_drawing_t *drawing, const bt_layout_t *l
     batten_status_t status = BATTEN_OK;
     if (a->options->surfaces == BT_SURFACES_SHADED)
         status = bt_shade_patches(a->context, a->arena, *root, &device, root);
-    if (!status && a->options->diffuse)
+    if (goes_on(a, &status) && a->options->diffuse)
         status = bt_diffuse_drawing(a->context, a->arena, *root, canvas, root);
-    return status ? status : bt_solve_diffusions(a->context, a->arena, *root, &device, root);
+    return !goes_on(a, &status) ? status
+                                : bt_solve_diffusions(a->context, a->arena, *root, &device, root);
 }
 
 /* Narrows a page to "region": in its user units, or as lengths from its corner. */
@@ -152,20 +161,20 @@ add_picture(const bt_arranger_t *a, bt_page_t page, bool is_model)
 {
     bt_drawing_t drawing = {page, .has_frame = true};
     batten_status_t status = prepare(a, &drawing.page, is_model || page.is_sheet);
-    if (!status && (is_model || turns_pages(a->options)))
+    if (goes_on(a, &status) && (is_model || turns_pages(a->options)))
         status = bt_project_drawing(a, &drawing);
     bt_rect_t canvas = drawing.page.view;
     if (!drawing.is_view && a->options->region[2].value > 0)
         crop_to_region(a->options->region, &drawing);
 
     bt_layout_t layout;
-    if (!status)
+    if (goes_on(a, &status))
         status = bt_plan_layout(a, &drawing, &layout);
-    if (!status)
+    if (goes_on(a, &status))
         status = bt_resolve_pens(a, &layout, &drawing);
-    if (!status)
+    if (goes_on(a, &status))
         status = paint_pixels(a, &drawing, &layout, canvas);
-    return status ? status : bt_add_sheets(a, &drawing, &layout);
+    return !goes_on(a, &status) ? status : bt_add_sheets(a, &drawing, &layout);
 }
 
 /* Warns of sheets that hold a copy of the model, as batten XML of the first release does, once the

@@ -188,3 +188,11 @@ bt_progress(bt_context_t *context, const char *task, double fraction)
         return bt_fail(context, BATTEN_ERROR_CANCELLED, 0, "cancelled");
     return BATTEN_OK;
 }
+
+bool
+bt_next_stage(bt_context_t *context, const char *task, batten_status_t *status)
+{
+    if (!*status && !(*status = context->error.status))
+        *status = bt_progress(context, task, 0);
+    return !*status;
+}

@@ -66,4 +66,8 @@ batten_status_t bt_note_input(bt_context_t *context, const char *path);
 /* Reports progress, from the calling thread only. Fails if the caller cancels. */
 batten_status_t bt_progress(bt_context_t *context, const char *task, double fraction);
 
+/* Stands between two stages of @task. Returns whether to go on: not after a failure, in *@status or
+ * in the context, nor if the caller cancels. */
+bool bt_next_stage(bt_context_t *context, const char *task, batten_status_t *status);
+
 #endif

@@ -1,43 +1,21 @@
 libcore_la_SOURCES += \
 	lib/base/arena.c \
-	lib/base/arena.h \
 	lib/base/array.c \
-	lib/base/array.h \
-	lib/base/ascii.h \
 	lib/base/budget.c \
-	lib/base/budget.h \
 	lib/base/clock.c \
-	lib/base/clock.h \
 	lib/base/color.c \
-	lib/base/color.h \
 	lib/base/context.c \
-	lib/base/context.h \
 	lib/base/encoding.c \
-	lib/base/encoding.h \
 	lib/base/error.c \
-	lib/base/error.h \
 	lib/base/file.c \
-	lib/base/file.h \
 	lib/base/input.c \
-	lib/base/input.h \
 	lib/base/length.c \
-	lib/base/length.h \
 	lib/base/map.c \
-	lib/base/map.h \
 	lib/base/number.c \
-	lib/base/number.h \
 	lib/base/option_values.c \
-	lib/base/option_values.h \
 	lib/base/options.c \
-	lib/base/options.h \
 	lib/base/output.c \
-	lib/base/output.h \
 	lib/base/pool.c \
-	lib/base/pool.h \
-	lib/base/simd.h \
 	lib/base/stack.c \
-	lib/base/stack.h \
 	lib/base/suggest.c \
-	lib/base/suggest.h \
-	lib/base/vector.c \
-	lib/base/vector.h
+	lib/base/vector.c

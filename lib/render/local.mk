@@ -1,38 +1,38 @@
 libcore_la_SOURCES += \
 	lib/render/cairo_api.c \
 	lib/render/cost.c \
-	lib/render/cost.h \
-	lib/render/device.h \
+	lib/render/filters/blur.c \
+	lib/render/filters/color.c \
+	lib/render/filters/composite.c \
+	lib/render/filters/convolve.c \
+	lib/render/filters/cost.c \
+	lib/render/filters/filters.c \
+	lib/render/filters/image.c \
+	lib/render/filters/lighting.c \
+	lib/render/filters/morphology.c \
+	lib/render/filters/move.c \
+	lib/render/filters/plan.c \
+	lib/render/filters/resample.c \
+	lib/render/filters/sweep.c \
+	lib/render/filters/turbulence.c \
 	lib/render/layout.c \
-	lib/render/layout.h \
 	lib/render/raster/cover.c \
 	lib/render/raster/paint.c \
 	lib/render/raster/pixels.c \
-	lib/render/raster/pixels.h \
 	lib/render/raster/polygon.c \
-	lib/render/raster/polygon.h \
-	lib/render/raster/raster.h \
-	lib/render/raster/row.h \
 	lib/render/raster/scan.c \
-	lib/render/raster/scan.h \
 	lib/render/raster/scene.c \
-	lib/render/raster/scene.h \
 	lib/render/raster/spend.c \
 	lib/render/raster/supersample.c \
 	lib/render/raster/trace.c \
 	lib/render/to_cairo.c \
-	lib/render/to_cairo.h \
 	lib/render/vector/cairo_backend.c \
-	lib/render/vector/cairo_backend.h \
 	lib/render/vector/dry_run.c \
 	lib/render/vector/effects.c \
 	lib/render/vector/glyphs.c \
 	lib/render/vector/leaves.c \
 	lib/render/vector/luminance.c \
 	lib/render/vector/marks.c \
-	lib/render/vector/marks.h \
 	lib/render/vector/page.c \
-	lib/render/vector/plotter.h \
-	lib/render/vector/vector.h \
 	lib/render/vector/workarounds.c \
 	lib/render/walk.c

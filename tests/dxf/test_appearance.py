@@ -128,6 +128,17 @@ class Hatches(DrawingCase):
         pixels = self.picture(f"0 HATCH|70 1|{RING}75 0|{colors}")
         self.assert_close(pixels[200, [300, 700]], [(191, 0, 64), (64, 0, 191)], 3)
 
+    def test_a_shaded_face_hides_what_is_behind_it(self):
+        face = "0\nSECTION\n2\nENTITIES\n0\n3DFACE\n62\n1\n11\n90\n12\n90\n22\n90\n23\n90\n10\n0\n13\n0\n"
+        across = "0\nLINE\n62\n5\n20\n{0}\n30\n{1}\n11\n90\n21\n{0}\n31\n{1}\n"
+        source = self.write("face.dxf", face + across.format(20, -9) + across.format(70, 9) + "0\nENDSEC\n0\nEOF\n")
+        for path in source, self.convert(source, "face.xml"):
+            column = self.render(path, "--surfaces", "shaded", "--view", "top", "--line-width", "2mm")[60:-60, 150]
+            is_blue = column[:, 2] > column[:, 0]
+            self.assertTrue(is_blue[: len(column) // 2].any())
+            self.assertFalse(is_blue[len(column) // 2 :].any())
+            self.assertEqual(column[:, 3].min(), 255)
+
 
 if __name__ == "__main__":
     main()

@@ -1,3 +1,4 @@
+check_PROGRAMS += tests/iges/test_body
 dist_check_SCRIPTS += \
 	tests/iges/test_curves.py \
 	tests/iges/test_drawings.py \

@@ -1,6 +1,5 @@
 """Notes, leaders, hatching and sheets."""
 
-import re
 import subprocess
 from xml.etree import ElementTree
 

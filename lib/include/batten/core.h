@@ -17,6 +17,10 @@
 #define BATTEN_API BATTEN_VISIBLE
 #endif
 
+/** The version of these headers: `#if BATTEN_VERSION >= BATTEN_VERSION_ENCODE(0, 2, 0)`. */
+#define BATTEN_VERSION_ENCODE(major, minor, micro) (10000 * (major) + 100 * (minor) + (micro))
+#define BATTEN_VERSION BATTEN_VERSION_ENCODE(0, 2, 0)
+
 /** The highest degree of a curve, or of a surface in each direction. */
 #define BATTEN_MAX_DEGREE 64
 
@@ -62,7 +66,7 @@ typedef batten_status_t (*batten_source_func_t)(void *closure, batten_write_func
 BATTEN_API batten_status_t batten_save_file(const char *path, batten_source_func_t source,
                                             void *closure, batten_error_t *error);
 
-/** The version of the library, such as "0.1.0". */
+/** The version of the library that is running, such as "0.2.0". */
 BATTEN_API const char *batten_version(void);
 
 #endif

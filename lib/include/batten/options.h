@@ -10,7 +10,8 @@ typedef struct batten_options batten_options_t;
 /** Receives one line, as "FILE:LINE: what was skipped (3 times)". */
 typedef void (*batten_warning_func_t)(void *closure, const char *message);
 
-/** Told how far a long @task has come, from 0 to 1. Returns false to cancel it. */
+/** Told how far a long @task has come, from 0 to 1, and called with 0 between the stages of
+ * reading, arranging and writing. Returns false to cancel. */
 typedef bool (*batten_progress_func_t)(void *closure, const char *task, double fraction);
 
 /** Told the @path of a file about to be written. Any status but BATTEN_OK leaves all unwritten. */
