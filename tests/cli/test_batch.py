@@ -65,7 +65,9 @@ class Batch(Case):
         self.batch("--files-from", "-", input=b"a.svg\r\n\r\npages.xml")
         self.batch("--files-from", "-", "--skip-existing", "--width", "7", input=b"a.svg\0b.svg\0pages.xml\0")
         self.assertEqual(self.widths(), {"a.png": 2, "b.png": 7, "pages-1.png": 3, "pages-2.png": 4})
-        self.assertEqual([self.report[n]["status"] for n in ("a.svg", "b.svg", "pages.xml")], ["skipped", "ok", "skipped"])
+        self.assertEqual(
+            [self.report[n]["status"] for n in ("a.svg", "b.svg", "pages.xml")], ["skipped", "ok", "skipped"]
+        )
 
 
 class Parallel(Case):

@@ -43,7 +43,9 @@ class CommandLine(Case):
 
     def test_the_manual_page_has_every_option(self):
         page = self.write("batten.1", run(SOURCE / "scripts/make-man", BATTEN, SOURCE / "cli/batten.1.in"))
-        result = subprocess.run(["groff", "-k", "-man", "-Tutf8", "-ww", "-P-cbou", page], capture_output=True, text=True, check=True)
+        result = subprocess.run(
+            ["groff", "-k", "-man", "-Tutf8", "-ww", "-P-cbou", page], capture_output=True, text=True, check=True
+        )
         self.assertEqual(result.stderr, "")
         for option in re.findall(r"^  (--[a-z-]+)", self.batten("convert", "-h").stdout.decode(), re.M):
             self.assertIn(option, result.stdout)
@@ -64,7 +66,9 @@ class CommandLine(Case):
         ours, theirs = pty.openpty()
         self.addCleanup(os.close, ours)
         self.addCleanup(os.close, theirs)
-        result = subprocess.run([BATTEN, "convert", BRACKET, "-f", "png", "-o", "-"], stdout=theirs, stderr=subprocess.PIPE, check=False)
+        result = subprocess.run(
+            [BATTEN, "convert", BRACKET, "-f", "png", "-o", "-"], stdout=theirs, stderr=subprocess.PIPE, check=False
+        )
         self.assertEqual(result.returncode, 2)
         self.assertIn(b"terminal", result.stderr)
 
@@ -137,7 +141,9 @@ class Faults(Case):
         reading, writing = os.pipe()
         os.close(reading)
         self.addCleanup(os.close, writing)
-        result = subprocess.run([BATTEN, "convert", BRACKET, "-f", "svg", "-o", "-"], stdout=writing, stderr=subprocess.PIPE, check=False)
+        result = subprocess.run(
+            [BATTEN, "convert", BRACKET, "-f", "svg", "-o", "-"], stdout=writing, stderr=subprocess.PIPE, check=False
+        )
         self.assertEqual(result.returncode, 1)
         self.assertIn(b"Broken pipe", result.stderr)
 

@@ -124,7 +124,14 @@ class Confinement(Case):
         (self.folder / "public/link.png").symlink_to(self.secret)
         os.mkfifo(self.folder / "public/pipe.png")
         self.assertEqual(self.shown("blue.png"), (0, 0, 255, 255))
-        for href in ("../private/red.png", "%2e%2e/private/red.png", "link.png", "pipe.png", self.secret, self.secret.as_uri()):
+        for href in (
+            "../private/red.png",
+            "%2e%2e/private/red.png",
+            "link.png",
+            "pipe.png",
+            self.secret,
+            self.secret.as_uri(),
+        ):
             self.assertEqual(self.shown(href), (0, 0, 0, 0), href)
             self.assertIn("warning", self.warnings)
         self.assertEqual(self.shown("link.png", "--resource-root", "."), (255, 0, 0, 255))

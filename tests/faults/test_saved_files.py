@@ -70,7 +70,19 @@ class SavedFiles(Case):
             for output in ("png", "pdf", "svg", "xml", "json", "dxf", "iges"):
                 with self.subTest(f"{path.name} to {output}"):
                     result = subprocess.run(
-                        [BATTEN, *command, path, "-o", self.folder / f"out.{output}", "--width", "48", "--height", "48", "--dxf-version", "R12"],
+                        [
+                            BATTEN,
+                            *command,
+                            path,
+                            "-o",
+                            self.folder / f"out.{output}",
+                            "--width",
+                            "48",
+                            "--height",
+                            "48",
+                            "--dxf-version",
+                            "R12",
+                        ],
                         capture_output=True, timeout=300, check=False,
                     )
                     self.assertIn(result.returncode, (0, 1))

@@ -43,7 +43,10 @@ class Notes(Case):
 
     def test_a_new_general_note(self):
         head = 30, 9, 0, 0, 0, 0, 0, 0, 0, 0, 5, 2
-        strings = [(0, 3, 4, 0, 0, 1, 0, None, 3, 9, 4, 1, None, 0, 0, 0, 0, y, 0, text) for y, text in ((5, "ONE"), (0, "TWO"))]
+        strings = [
+            (0, 3, 4, 0, 0, 1, 0, None, 3, 9, 4, 1, None, 0, 0, 0, 0, y, 0, text)
+            for y, text in ((5, "ONE"), (0, "TWO"))
+        ]
         self.file.add(213, *head, *strings[0], *strings[1])
         self.assertEqual(self.text(), "ONETWO")
 

@@ -83,7 +83,9 @@ class Write(harness.Case):
             with self.subTest(name):
                 source = TESTDATA / "iges" / name
                 self.entities(source)
-                before, after = (self.render(path, "--width", 300, *options) for path in (source, self.folder / "out.igs"))
+                before, after = (
+                    self.render(path, "--width", 300, *options) for path in (source, self.folder / "out.igs")
+                )
                 self.assertLess((abs(before - after).max(axis=2) > 60).mean(), 0.005)
 
     def test_surfaces_or_only_their_edges(self):

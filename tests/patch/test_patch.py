@@ -45,7 +45,10 @@ class Lines(harness.Case):
         self.assertEqual(len(x), 4 * 101)
 
     def test_wire_and_edges_keep_to_the_trim(self):
-        trim = [polygon((0.5, 0), (1, 0.5), (0.5, 1), (0, 0.5)), polygon((0.5, 0.3), (0.7, 0.5), (0.5, 0.7), (0.3, 0.5))]
+        trim = [
+            polygon((0.5, 0), (1, 0.5), (0.5, 1), (0, 0.5)),
+            polygon((0.5, 0.3), (0.7, 0.5), (0.5, 0.7), (0.3, 0.5)),
+        ]
         for role in "isoline", "edge":
             x, y, z = self.points(dome(trim=trim), role, "--surfaces", "wire")
             self.assert_close(z, x * (10 - x) / 5, 1e-4)

@@ -110,7 +110,9 @@ def tangled_curve_set():
     chance = random.Random(1)
 
     def curve():
-        points = "".join(f'<control_point x="{chance.randrange(1024)}" y="{chance.randrange(1024)}"/>' for _ in range(4))
+        points = "".join(
+            f'<control_point x="{chance.randrange(1024)}" y="{chance.randrange(1024)}"/>' for _ in range(4)
+        )
         sides = "".join(
             f'<{side}_colors_set><{side}_color R="9" G="0" B="0" globalID="0"/></{side}_colors_set>'
             for side in ("left", "right")
@@ -123,7 +125,9 @@ def tangled_curve_set():
 PART = {"status": "00010000"}
 FILLED = 'fill="url(#g)"'
 MARKER = '<marker id="m{0}"><path d="M0 0H1" marker-start="url(#m{1})" marker-end="url(#m{1})"/></marker>'
-PATTERN = '<pattern id="p{0}" width="1" height="1">%s</pattern>' % (square(9, 'fill="url(#p{1})"') + square(8, 'fill="url(#p{1})"'))
+PATTERN = '<pattern id="p{0}" width="1" height="1">%s</pattern>' % (
+    square(9, 'fill="url(#p{1})"') + square(8, 'fill="url(#p{1})"')
+)
 MASK = '<mask id="m"><circle r="8" fill="#eee"/></mask>'
 BLUR = '<filter id="f"><feGaussianBlur stdDeviation="3"/></filter>'
 SWEEPS = '<path stroke="red" fill="none" d="M0 0%s"/>' % ("C1999 0 0 1999 1999 1999C0 1999 1999 0 0 0" * 200)
@@ -143,17 +147,31 @@ BOMBS = {
     "DXF entities": Bomb("elements", lambda: packed("0\nSECTION\n2\nENTITIES\n", "0\nLINE\n", 240), ONCE),
     "JSON points": Bomb("elements", lambda: packed('{"curves": [', "[0,1],", 240), ONCE),
     "nesting": Bomb("depth", lambda: page("<g>" * 5000 + "</g>" * 5000), ONCE),
-    "entities": Bomb("entities", lambda: f'<!DOCTYPE svg [<!ENTITY e "{"x" * 10000}">]>' + page('<g class="&e;"/>' * 5000), ONCE),
-    "default attributes": Bomb("entities", lambda: f'<!DOCTYPE svg [<!ATTLIST g a CDATA "{"x" * 5000}">]>' + page("<g/>" * 9000), ONCE),
+    "entities": Bomb(
+        "entities", lambda: f'<!DOCTYPE svg [<!ENTITY e "{"x" * 10000}">]>' + page('<g class="&e;"/>' * 5000), ONCE
+    ),
+    "default attributes": Bomb(
+        "entities", lambda: f'<!DOCTYPE svg [<!ATTLIST g a CDATA "{"x" * 5000}">]>' + page("<g/>" * 9000), ONCE
+    ),
     "uses": Bomb("expansion", lambda: page(copies(square(1), 40, 2)), ONCE),
     "markers": Bomb("expansion", lambda: page(chain(MARKER) + '<path d="M0 0H1" marker-end="url(#m40)"/>'), ONCE),
     "patterns": Bomb("expansion", lambda: page(chain(PATTERN) + square(99, 'fill="url(#p40)"')), ONCE),
     "files within files": Bomb("expansion", files_within_files, ONCE),
     "long paths": Bomb("expansion", lambda: page(copies('<path d="M0 0%s"/>' % ("l-1-1" * 100000), 5)), ONCE),
     "long text": Bomb("expansion", lambda: page(copies("<text>%s</text>" % ("abc " * 5000), 5)), ONCE),
-    "long dash lists": Bomb("expansion", lambda: page(copies(square(9, f'stroke="red" stroke-dasharray="{"1 " * 20000}"'), 5)), ONCE),
-    "long stop lists": Bomb("expansion", lambda: page(gradient("", "<stop/>" * 20000) + copies(square(9, FILLED), 5)), ONCE),
-    "selectors": Bomb("expansion", lambda: page("<style>%s</style>" % ("g g g g g g g g b{fill:red}" * 3000) + "<g>" * 400 + "<b/>" * 20000 + "</g>" * 400), ONCE),
+    "long dash lists": Bomb(
+        "expansion", lambda: page(copies(square(9, f'stroke="red" stroke-dasharray="{"1 " * 20000}"'), 5)), ONCE
+    ),
+    "long stop lists": Bomb(
+        "expansion", lambda: page(gradient("", "<stop/>" * 20000) + copies(square(9, FILLED), 5)), ONCE
+    ),
+    "selectors": Bomb(
+        "expansion",
+        lambda: page(
+            "<style>%s</style>" % ("g g g g g g g g b{fill:red}" * 3000) + "<g>" * 400 + "<b/>" * 20000 + "</g>" * 400
+        ),
+        ONCE,
+    ),
     "many masks": Bomb("expansion", lambda: page(MASK + copies(square(9, 'mask="url(#m)"'), 5)), ("pdf", "eps")),
     "many gradients": Bomb("expansion", lambda: page(gradient() + copies(square(9, FILLED) * 5, 5)), ("pdf",)),
     "blocks": Bomb("expansion", lambda: blocks(LINE), ONCE),
@@ -162,7 +180,12 @@ BOMBS = {
     "long linetypes": Bomb("expansion", lambda: blocks(LINE, LONG_LINETYPE), ONCE),
     "subfigures": Bomb("expansion", lambda: subfigures(sphere), ONCE),
     "degree": Bomb("degree", lambda: splines({"degree": 40, "points": [[i, i % 2] for i in range(41)]}), ONCE),
-    "huge arcs": Bomb("segments", lambda: splines(*[{"degree": 2, "points": [[0, 0], [1e9, 1e9], [2e9, 0]]}] * 9), ("csv",), ("--max-segments", "1M")),
+    "huge arcs": Bomb(
+        "segments",
+        lambda: splines(*[{"degree": 2, "points": [[0, 0], [1e9, 1e9], [2e9, 0]]}] * 9),
+        ("csv",),
+        ("--max-segments", "1M"),
+    ),
     "long strokes": Bomb("segments", lambda: page(copies(SWEEPS, 4)), ONCE),
     "marks": Bomb("segments", lambda: page(copies(SWEEPS, 4)), ONCE, ("--show", "control,comb")),
     "spheres": Bomb("segments", lambda: subfigures(sphere, 4, 10), ONCE, ("--surfaces", "shaded")),
@@ -178,8 +201,14 @@ BOMBS = {
     "overdrawn gradients": Bomb("work", lambda: page(gradient() + copies(square(2000, FILLED), 5)), ("png", "eps")),
     "overdrawn filters": Bomb("work", lambda: page(BLUR + copies(square(2000, 'filter="url(#f)"'), 4)), ONCE),
     "blends": Bomb("work", lambda: page(copies(square(2000, 'style="mix-blend-mode:hue"'), 4)), ONCE),
-    "repeats": Bomb("work", lambda: page(gradient('x2="1e-4" spreadMethod="reflect"') + copies(square(9, FILLED), 4)), ("pdf",)),
-    "images": Bomb("work", lambda: page(copies(f'<image width="500" height="500" href="{data_uri(4000)}"/>', 5)), ("png", "pdf", "eps")),
+    "repeats": Bomb(
+        "work", lambda: page(gradient('x2="1e-4" spreadMethod="reflect"') + copies(square(9, FILLED), 4)), ("pdf",)
+    ),
+    "images": Bomb(
+        "work",
+        lambda: page(copies(f'<image width="500" height="500" href="{data_uri(4000)}"/>', 5)),
+        ("png", "pdf", "eps"),
+    ),
     "stroked cubics": Bomb("work", lambda: page(copies(SWEEPS, 4)), ("pdf",)),
     "long trim": Bomb("work", long_trim, ONCE),
     "high surfaces": Bomb("work", lambda: subfigures(high_surface), ONCE),
