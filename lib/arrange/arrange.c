@@ -167,7 +167,7 @@ add_picture(const bt_arranger_t *a, bt_page_t page, bool is_model)
     if (!drawing.is_view && a->options->region[2].value > 0)
         crop_to_region(a->options->region, &drawing);
 
-    bt_layout_t layout;
+    bt_layout_t layout = {0};
     if (goes_on(a, &status))
         status = bt_plan_layout(a, &drawing, &layout);
     if (goes_on(a, &status))
