@@ -2,7 +2,7 @@
 #include "formats/format.h"
 #include "model/walk.h"
 
-/* So that a description can tell what was skipped. */
+/* Keeps the warnings in the document, so that a description can tell what was skipped. */
 static batten_status_t
 keep_warnings(const bt_context_t *context, bt_document_t *document)
 {

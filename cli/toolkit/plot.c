@@ -4,7 +4,7 @@
 
 #include <math.h>
 
-/* In px. */
+/* The sizes of the plot are in px. */
 enum {
     WIDTH = 640,
     HEIGHT = 320,

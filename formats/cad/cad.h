@@ -74,7 +74,7 @@ bt_cad_place_t bt_cad_within(const bt_cad_place_t *place, const bt_affine_t *inn
 
 batten_status_t bt_cad_add_shape(bt_cad_t *cad, const bt_cad_place_t *place, const bt_path_t *path,
                                  const bt_style_t *style);
-/* Drawn with the pen. */
+/* Adds @path, drawn with the pen. */
 batten_status_t bt_cad_add_path(bt_cad_t *cad, const bt_cad_place_t *place, const bt_path_t *path);
 /* One contour, which is closed if the curve ends where it starts. */
 batten_status_t bt_cad_add_curve(bt_cad_t *cad, const bt_cad_place_t *place,
@@ -88,7 +88,7 @@ batten_status_t bt_cad_add_line(bt_cad_t *cad, const bt_cad_place_t *place, bt_p
 batten_status_t bt_cad_add_built(bt_cad_t *cad, const bt_cad_place_t *place);
 /* A dot, of role "point". */
 batten_status_t bt_cad_add_point(bt_cad_t *cad, const bt_cad_place_t *place, bt_point_t point);
-/* Filled with the pen's paint, by the even-odd rule. */
+/* Adds @loops, filled with the pen's paint by the even-odd rule. */
 batten_status_t bt_cad_add_fill(bt_cad_t *cad, const bt_cad_place_t *place, const bt_path_t *loops);
 batten_status_t bt_cad_add_polygon(bt_cad_t *cad, const bt_cad_place_t *place,
                                    const bt_point_t *corners, size_t count);

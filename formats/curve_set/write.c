@@ -20,7 +20,7 @@ typedef struct {
     bt_array_t curves; /* of bt_diffusion_curve_t, on the page */
     bool has_diffusion;
 
-    /* Of the curve that is being written. */
+    /* These describe the curve that is being written. */
     bt_array_t points;
     bt_arc_table_t offsets, lengths; /* along the curve itself */
     bt_arc_table_t cubics;           /* lengths along the points */

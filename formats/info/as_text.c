@@ -30,7 +30,7 @@ write_fact(bt_output_t *output, const char *heading, const char *value)
     bt_output_string(output, "\n");
 }
 
-/* About six digits of a value that is measured beside @largest. */
+/* Writes a value to the precision that gives @largest about six digits. */
 static void
 write_measure(bt_output_t *output, double value, double largest)
 {

@@ -7,7 +7,7 @@
 #include "model/document.h"
 #include "spline/toolkit/measure.h"
 
-/* Of the geometry that spline JSON lists, and in its coordinates. */
+/* These measure the geometry that spline JSON lists, in its coordinates. */
 typedef struct {
     const bt_document_t *document;
     bt_box_t bounds;

@@ -87,7 +87,7 @@ take(checker_t *checker, char mark)
     return true;
 }
 
-/* From just after the opening quote. */
+/* Checks a string whose opening quote has been read. */
 static batten_status_t
 check_string(checker_t *checker)
 {

@@ -96,7 +96,8 @@ links_hang_from_last_page(void)
     return hangs;
 }
 
-/* In the syntax of Cairo's tags. Whatever could end the quoted URI, or is not ASCII, is encoded. */
+/* Writes a link in the syntax of Cairo's tags. Whatever could end the quoted URI, or is not ASCII,
+ * is encoded. */
 static void
 describe_link(bt_output_t *text, const char *uri, bt_box_t box, double scale)
 {

@@ -4,7 +4,7 @@
 
 #include "base/array.h"
 
-/* In the order in which they are preferred, where several would do. */
+/* They are listed in order of preference, for where several would do. */
 typedef enum {
     BT_SEPARATOR_SEMICOLON,
     BT_SEPARATOR_TAB,

@@ -2,7 +2,7 @@
 
 #include "base/ascii.h"
 
-/* Past the first @end at or after @text, or at the NUL. */
+/* Returns the place after the first @end at or after @text, or else that of the NUL. */
 static const char *
 skip_past(const char *text, const char *end)
 {

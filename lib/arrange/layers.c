@@ -37,7 +37,7 @@ next_pattern(const char **cursor, pattern_t *pattern)
     return *text != '\0';
 }
 
-/* In any case, with * and ?. Only the last star need ever be tried again. */
+/* Matches in any case, with * and ?. Only the last star need ever be tried again. */
 static bool
 matches(pattern_t pattern, const char *name)
 {

@@ -50,7 +50,7 @@ deepen(bt_color_t *color)
                           color->alpha};
 }
 
-/* In px on the page. */
+/* Returns the width of the line in px on the page. */
 static double
 pen_width(const plotter_t *p, const bt_stroke_t *stroke)
 {
@@ -65,7 +65,7 @@ pen_width(const plotter_t *p, const bt_stroke_t *stroke)
     return bt_max(width, p->layout->least_pen);
 }
 
-/* Gaps that the pen's round ends would close only cost time. */
+/* A gap that the pen's round ends would close is not worth drawing. */
 static bool
 has_open_gap(const bt_stroke_t *stroke)
 {

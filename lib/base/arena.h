@@ -19,7 +19,7 @@ typedef struct {
 /* @count items of @size, set to zero and aligned for doubles and pointers. */
 void *bt_arena_alloc(bt_arena_t *arena, size_t count, size_t size);
 void *bt_arena_copy(bt_arena_t *arena, const void *items, size_t count, size_t size);
-/* Both add the terminating NUL. */
+/* Each copies text into the arena, and adds the terminating NUL. */
 char *bt_arena_text(bt_arena_t *arena, const char *text, size_t length);
 char *bt_arena_string(bt_arena_t *arena, const char *string);
 

@@ -30,7 +30,7 @@ bool bt_array_append(bt_array_t *array, const void *items, size_t count, size_t 
 
 void bt_array_release(bt_array_t *array);
 
-/* Into rising order. */
+/* Sorts @numbers into rising order. */
 void bt_sort_numbers(double *numbers, size_t count);
 
 #endif

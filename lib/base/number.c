@@ -167,7 +167,7 @@ format_in_integers(char *text, double value)
         return 0;
     int exponent;
     uint64_t mantissa = (uint64_t)ldexp(frexp(fabs(value), &exponent), 53);
-    /* Below a power of two the step is half as long. */
+    /* The gap to the next double below a power of two is half as long as that above. */
     int closeness = mantissa == (uint64_t)1 << 52 ? 4 : 2;
 
     /* value 10^decimals is mantissa × step / 2^shift, where step is 5^decimals. */

@@ -44,7 +44,7 @@ typedef enum {
     BT_DXF_R12,
 } bt_dxf_version_t;
 
-/* In degrees: the angle whose tangent is 1 / sqrt(2). */
+/* The angle whose tangent is 1 / sqrt(2), in degrees. */
 #define BT_ISOMETRIC_ELEVATION 35.264389682754654
 
 typedef struct {

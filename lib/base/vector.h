@@ -65,7 +65,7 @@ bt_add_scaled(bt_point_t a, bt_point_t b, double factor)
     return bt_add(a, bt_scale(b, factor));
 }
 
-/* Exactly @a at 0 and @b at 1. */
+/* Interpolates so as to give exactly @a at 0 and @b at 1. */
 static inline bt_point_t
 bt_lerp(bt_point_t a, bt_point_t b, double t)
 {
@@ -174,7 +174,7 @@ bt_box_around(const bt_point_t *points, size_t count)
     return box;
 }
 
-/* Its diagonal; 0 if it is empty. */
+/* Returns the length of the diagonal, or 0 for an empty box. */
 static inline double
 bt_box_size(bt_box_t box)
 {

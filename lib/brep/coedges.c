@@ -202,7 +202,7 @@ take_part(const tracer_t *tracer, edge_t *edge, bt_coedge_t *coedge)
                                   : bt_curve_reverse(tracer->arena, &coedge->curve, &coedge->curve);
 }
 
-/* In the unit square, since the scales of u and v may be far apart. */
+/* Scales a point to the unit square, since the scales of u and v may be far apart. */
 static bt_point_t
 in_square(const tracer_t *tracer, bt_point_t at)
 {

@@ -68,7 +68,7 @@ needs_isolines(const course_t courses[2])
     return most > bt_radians(280) || (most > bt_radians(150) && least > bt_radians(60));
 }
 
-/* Into how many parts the isolines cut a course. */
+/* Returns the number of parts into which isolines cut a course. */
 static int
 count_intervals(const bt_liner_t *liner, const course_t *course)
 {

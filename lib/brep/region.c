@@ -3,7 +3,7 @@
 #include "spline/cost.h"
 #include "spline/flatten.h"
 
-/* On average. It keeps the strips' lists linear in the number of chords. */
+/* This is an average. It keeps the strips' lists linear in the number of chords. */
 enum {
     STRIPS_PER_CHORD = 8
 };

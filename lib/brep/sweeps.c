@@ -92,7 +92,7 @@ parameter_at(const side_t *side, double share)
     return bt_wire_parameter(&side->wire, share);
 }
 
-/* By bisection, which serves for both kinds of share. */
+/* Finds the share at @t by bisection, which works for shares of length and of parameter. */
 static double
 share_at(const side_t *side, double t)
 {

@@ -41,7 +41,7 @@ point_on(const divider_t *divider, double t, double probe)
                                   : bt_surface_point(divider->surface, probe, t, NULL);
 }
 
-/* Two inner points, so that an S does not pass as straight. */
+/* Two inner points are tested, so that an S does not pass as straight. */
 static bool
 is_straight(const divider_t *divider, double from, double to)
 {

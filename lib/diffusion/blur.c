@@ -168,7 +168,7 @@ add_blurred_copy(bt_pool_t *pool, stack_of_copies_t *stack)
     return true;
 }
 
-/* Bilinear interpolation blurs too. */
+/* The blur that is seen includes that of bilinear interpolation. */
 static inline double
 seen_variance(const copy_t *copy)
 {

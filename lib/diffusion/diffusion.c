@@ -36,11 +36,11 @@ largest_blur(const bt_diffusion_t *diffusion)
         for (size_t j = 0; j < ramp->count; j++)
             largest = bt_max(largest, ramp->stops[j].color.red);
     }
-    /* More would show nothing but the mean of the canvas. */
+    /* A wider blur would show nothing but the mean of the canvas. */
     return bt_min(largest, bt_max(diffusion->canvas.width, diffusion->canvas.height));
 }
 
-/* Of the deviation, in user units. */
+/* Returns the range of the blur's standard deviation, in user units. */
 static range_t
 measure_map(const bt_color_field_t *map, double unit)
 {

@@ -12,7 +12,7 @@ enum {
     LEAST_FOR_LARGE_PAGES = 400 << 10,
 };
 
-/* Comes before each plane. */
+/* This header comes before each plane in memory. */
 typedef struct {
     void *block;
     size_t mapped; /* 0 if the block is not mapped by itself */

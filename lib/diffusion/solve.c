@@ -84,7 +84,7 @@ take_means(const solver_t *solver, int y, int plane, const bt_lanes_t *from, bt_
         int i = cut->x >> 1;
         bt_lanes_t sum = (cut->weights[BT_WEST] * west[i] + cut->weights[BT_EAST] * east[i]) +
                          (cut->weights[BT_NORTH] * north[i] + cut->weights[BT_SOUTH] * south[i]);
-        /* Times a rounded third, it would err one way all along a border. */
+        /* Multiplying by a rounded third would err the same way all along a border. */
         to[i] = sum / cut->diagonal;
     }
 }

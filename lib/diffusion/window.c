@@ -6,7 +6,7 @@ enum {
     LEAST_MARGIN = 32,    /* in which the errors of a coarser border die away */
     MARGINS_IN_A_SIDE = 16,
 
-    /* Steps of work, beside those of the iterations. */
+    /* These are steps of work, in addition to those of the iterations. */
     SAMPLE_STEPS = 20,
     CROSSING_STEPS = 60, /* where a chord crosses a row or a column, painting included */
     CUT_STEPS = 400,

@@ -141,7 +141,7 @@ typedef struct bt_primitive {
     };
 } bt_primitive_t;
 
-/* As SVG spells them. */
+/* The names are spelled as in SVG. */
 extern const char *const bt_primitive_names[BT_FE_COUNT];
 extern const char *const bt_transfer_names[BT_TRANSFER_COUNT];
 extern const char *const bt_transfer_element_names[4];

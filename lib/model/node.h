@@ -83,7 +83,7 @@ typedef enum {
     BT_BLEND_COUNT,
 } bt_blend_t;
 
-/* As CSS spells them. */
+/* The names are spelled as in CSS. */
 extern const char *const bt_blend_names[BT_BLEND_COUNT];
 
 typedef struct bt_visibility bt_visibility_t;

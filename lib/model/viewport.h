@@ -19,7 +19,7 @@ typedef enum {
 
 #define BT_OVERRIDE_COUNT 3
 
-/* By the number of the bit. */
+/* The names are indexed by the number of the bit. */
 extern const char *const bt_override_names[BT_OVERRIDE_COUNT];
 
 /* How a group of the model looks in one viewport. */

@@ -15,7 +15,7 @@
 /* In spans: how far inside a stretch its end tangent is taken, and the shortest stretch. */
 #define NUDGE 1e-8
 #define SHORTEST 1e-6
-/* Radians. Tangents that differ by more make a corner. */
+/* Tangents that differ by more than this many radians make a corner. */
 #define SMOOTH_ANGLE 1e-3
 /* A tangent this far from the chord would make an arc of nearly half a turn. */
 #define STEEPEST 1.4

@@ -36,7 +36,7 @@ bt_cairo_operator(bt_blend_t blend)
     return operators[blend];
 }
 
-/* With the weights of CSS Masking. */
+/* The weights are those of CSS Masking. */
 bt_color_t
 bt_luminance_as_alpha(bt_color_t color)
 {

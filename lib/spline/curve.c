@@ -100,7 +100,7 @@ bt_curve_detach(bt_arena_t *arena, bt_curve_t *curve)
     return whole ? BATTEN_OK : BATTEN_ERROR_MEMORY;
 }
 
-/* In one block, and with stored knots. */
+/* The copy is one block of memory, and has stored knots. */
 batten_curve_t *
 batten_curve_copy(const batten_curve_t *curve)
 {

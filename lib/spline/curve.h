@@ -82,7 +82,7 @@ bt_curve_control_box(const bt_curve_t *curve)
     return bt_box_around(curve->points, curve->count);
 }
 
-/* To the nearer of them. */
+/* Returns the distance from @point to the nearer end of @curve. */
 static inline double
 bt_distance_to_ends(bt_point_t point, const bt_curve_t *curve)
 {

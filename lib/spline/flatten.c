@@ -96,7 +96,7 @@ typedef struct {
     long left;
 } spacing_t;
 
-/* sqrt(curvature) by the parameter, from the first two derivatives. */
+/* Returns sqrt(curvature) times the speed, from the first two derivatives. */
 static inline double
 density_at(bt_point_t velocity, bt_point_t acceleration)
 {
@@ -165,7 +165,7 @@ cubic_offset(const powers_t *p, double t)
     return bt_scale(bt_add_scaled(p->c, bt_add_scaled(p->b, p->a, t), t), t);
 }
 
-/* Half of the second derivative. */
+/* Returns half of the second derivative. */
 static inline bt_point_t
 cubic_bend(const powers_t *p, double t)
 {

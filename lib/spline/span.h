@@ -54,7 +54,7 @@ bt_span_control_point(const bt_span_t *span, int index)
     return span->rational ? bt_unweighted(p) : (bt_point_t){p.x, p.y, p.z};
 }
 
-/* By de Casteljau's algorithm. */
+/* Evaluates @span by de Casteljau's algorithm. */
 bt_point_t bt_span_point(const bt_span_t *span, double t);
 
 /* The point and its first @order derivatives by the span's own parameter. */

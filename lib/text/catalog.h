@@ -40,7 +40,7 @@ bt_catalog_face(const bt_catalog_t *catalog, size_t index)
 /* Each returns NULL if there is none. */
 
 const bt_family_t *bt_catalog_family(const bt_catalog_t *catalog, const char *name);
-/* By its full name or its PostScript name. */
+/* Finds a typeface by its full name or its PostScript name. */
 const bt_typeface_t *bt_catalog_named_face(const bt_catalog_t *catalog, const char *name);
 
 /* The family that the system puts in the place of @name. An @equivalent one has the same metrics,

@@ -10,7 +10,8 @@
 
 #include FT_FREETYPE_H
 
-/* In ems. The descent and the subscript are measured down from the baseline, the others up. */
+/* The metrics are in ems. The descent and the subscript are measured down from the baseline, the
+ * others up. */
 typedef struct {
     double ascent, descent, line_gap;
     double x_height, cap_height;

@@ -70,7 +70,7 @@ survey(const bt_group_t *root, bt_point_t first, bt_point_t second)
     return s;
 }
 
-/* So that the named views are exact. */
+/* Rounds a sine or a cosine that is nearly 0, so that the named views are exact. */
 static double
 snap(double value)
 {

@@ -9,7 +9,7 @@
 enum {
     BAND_HEIGHT = 16, /* pixels */
 
-    /* In steps. */
+    /* These costs are in steps of work. */
     COST_OF_SAMPLE = 2,
     COST_OF_ROW = 25,
     COST_OF_LOOK = 3, /* at a cell, by a band */

@@ -5,8 +5,8 @@
 #include "spline/knots.h"
 #include "spline/span.h"
 
-/* In pixels. A line on a surface may be a little behind its triangles; and a short glimpse of one
- * is through a crack between two faces. */
+/* These are in pixels. A line on a surface may be a little behind its triangles; and a short
+ * glimpse of one is through a crack between two faces. */
 static const double depth_slack = 1.5;
 static const double least_glimpse = 3.5;
 static const double piece_size = 24; /* that is sampled at even steps */

@@ -67,7 +67,7 @@ class Limits(Case):
             self.assertIn("(--max-work)", self.refused(trimmed(1e11), "--max-work", "20M", output=f"wild-{output}"))
 
     def test_a_heavy_page_within_the_limits_is_drawn_whole(self):
-        """It is heavy enough to be rehearsed."""
+        """It is heavy enough to get a dry run."""
         zigzag = "".join(f"L{i % 2} 0" for i in range(1000))
         body = copies(f'<path d="M0 0{zigzag}" stroke="red"/>', 2, 20) + (
             '<pattern id="p" width="1" height="1"><rect width="20" height="20"/></pattern>'

@@ -145,7 +145,7 @@ format_decimal(char text[2 * BT_NUMBER_SIZE], const bt_dxf_dimension_style_t *st
         memmove(text, text + 1, length);
 }
 
-/* As 4'-6 1/2", to a 2^decimals-th of an inch. */
+/* Formats a length as 4'-6 1/2", to a 2^decimals-th of an inch. */
 static void
 format_feet(char text[VALUE_SIZE], double inches, int decimals)
 {

@@ -4,13 +4,13 @@
 
 #include "model/bounds.h"
 
-/* As shares of the drawing's size. */
+/* These lengths are shares of the drawing's size. */
 #define DEFAULT_MARK_SIZE 0.02
 #define OVERSHOOT 0.05
 /* mm, for a drawing that has no size of its own */
 #define DEFAULT_SIZE 100
 
-/* Parts of $PDMODE. */
+/* These bits make up $PDMODE. */
 enum {
     MARK_FIGURE = 7,
     MARK_NONE = 1,
@@ -27,7 +27,7 @@ typedef enum {
     XLINE,
 } deferred_kind_t;
 
-/* Its place maps nothing: the coordinates are final. */
+/* Its place has the identity as its map, since the coordinates are final. */
 typedef struct {
     deferred_kind_t kind;
     bt_cad_place_t place;

@@ -18,8 +18,8 @@ enum {
     FONT_IS_BOLD = 1 << 25,
 };
 
-/* By the start of the file's name. The stroke fonts (SHX) are drawn with outline fonts of about
- * their width. */
+/* Fonts are matched by the start of the file's name. The stroke fonts (SHX) are drawn with outline
+ * fonts of about their width. */
 static const struct {
     const char *start, *family;
 } font_files[] = {
@@ -155,7 +155,7 @@ read_percent_code(const char **cursor)
 uint32_t
 bt_dxf_next_character(const char **cursor, bool is_gdt)
 {
-    /* From "a", angularity, to "z", slope. */
+    /* The signs for the letters from "a", angularity, to "z", slope. */
     static const uint16_t gdt[] = {0x2220, 0x27c2, 0x25b1, 0x2313, 0x25cb, 0x2225, 0x232d,
                                    0x2197, 0x232f, 0x2316, 0x2312, 0x24c1, 0x24c2, 0xd8,
                                    0x25a1, 0x24c5, 0x2104, 0x25ce, 0x24c8, 0x2330, 0x2014,

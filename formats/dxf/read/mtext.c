@@ -1,7 +1,7 @@
 /* Setting the pieces of MTEXT in lines and columns, and drawing them. */
 #include "formats/dxf/read/text.h"
 
-/* In capital heights. */
+/* These lengths are in multiples of the height of a capital. */
 #define LINE_GAP (2.0 / 3) /* from a baseline down to the next line's capitals */
 #define TAB_STEP 4
 #define STACK_GAP 0.4

@@ -210,7 +210,7 @@ play_text(const player_t *player, bytes_t bytes, bool is_styled, bool is_wide)
     return text.text ? bt_cad_add_text(entity->cad, &place, &text) : BATTEN_ERROR_MEMORY;
 }
 
-/* Four rows of four. */
+/* Reads a matrix of four rows of four, and pushes it. */
 static void
 push_matrix(player_t *player, bytes_t bytes)
 {

@@ -3,7 +3,7 @@
 
 #include "formats/format.h"
 
-/* By $INSUNITS. */
+/* The units, indexed by $INSUNITS. */
 static const struct {
     const char *name;
     double mm;

@@ -9,7 +9,7 @@
 
 static const char default_encoding[] = "CP1252";
 
-/* In the order in which \M+ escapes number them. */
+/* The code pages, in the order in which \M+ escapes number them. */
 static const char *const double_byte_pages[] = {"CP932", "CP950", "CP949", "JOHAB", "CP936"};
 
 /* The iconv name for a value of $DWGCODEPAGE, which may be made in @buffer. */

@@ -9,7 +9,8 @@
 #define DEFAULT_HEIGHT 2.5
 /* The depth of a descender, in capital heights. */
 #define DESCENT (1.0 / 3)
-/* For ink on a dark ground. White text would be taken for unseen on white paper, and inked. */
+/* The default colour on a dark ground is a little off white. Pure white text would be taken
+ * to be invisible on white paper, and made black. */
 #define PALE 0.9
 
 enum {
@@ -226,7 +227,7 @@ background_of(const bt_dxf_entity_t *entity, bt_dxf_tags_t tags)
     return is_paper ? bt_dxf_paper(entity) : paint;
 }
 
-/* Ink has to show on the text's own background, where it has one. */
+/* The default colour must contrast with the text's own background, if it has one. */
 static bt_paint_t
 paint_of(const bt_dxf_entity_t *entity, bt_dxf_tags_t tags)
 {

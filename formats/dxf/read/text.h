@@ -93,7 +93,7 @@ batten_status_t bt_dxf_lay_out(const bt_dxf_entity_t *entity, const bt_dxf_mtext
                                bt_dxf_layout_t *layout);
 batten_status_t bt_dxf_add_layout(const bt_dxf_entity_t *entity, const bt_cad_place_t *place,
                                   const bt_dxf_layout_t *layout);
-/* Both at once. */
+/* Lays out @mtext and draws it. */
 batten_status_t bt_dxf_add_mtext(const bt_dxf_entity_t *entity, const bt_cad_place_t *place,
                                  const bt_dxf_mtext_t *mtext);
 

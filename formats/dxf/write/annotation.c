@@ -7,7 +7,7 @@
 
 #include <stdio.h>
 
-/* In ems, for a font that cannot be measured. */
+/* These sizes, in ems, serve for a font that cannot be measured. */
 #define USUAL_CAP_HEIGHT 0.7
 
 enum {

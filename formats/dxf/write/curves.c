@@ -53,7 +53,7 @@ face_up(bt_arc_t *arc)
     return hypot(normal.x, normal.y) < 1e-12 ? BT_AFFINE_IDENTITY : bt_frame_from_normal(normal);
 }
 
-/* From 0 up to a @turn, without the dust of rounding. */
+/* Returns an angle from 0 up to a @turn, with tiny rounding errors removed. */
 static double
 wrap(double angle, double turn)
 {

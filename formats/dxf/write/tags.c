@@ -285,7 +285,7 @@ bt_dxf_put_color(bt_dxf_writer_t *writer, bt_paint_t paint)
         bt_dxf_put_int(writer, 420, rgb);
 }
 
-/* In hundredths of a mm: DXF allows no others. */
+/* Returns the nearest of the weights that DXF allows, in hundredths of a mm. */
 static int
 nearest_weight(double mm)
 {

@@ -6,7 +6,7 @@
 
 #include <stdio.h>
 
-/* In the order of a hierarchy property. */
+/* These bits are in the order of the fields of a hierarchy property. */
 enum {
     RULES_FONT = 1 << 0,
     RULES_LEVEL = 1 << 2,

@@ -8,7 +8,7 @@
 /* Of a curve's size: how closely one with no exact NURBS is followed. */
 static const double fitting_share = 1e-7;
 
-/* In points of the curve that is worked on. */
+/* Each cost is a number of evaluations of the curve that is worked on. */
 enum {
     COST_OF_FRAME = 8,
     COST_OF_LENGTH = 100,        /* of one span */

@@ -11,7 +11,7 @@ enum {
     MOST_RECORDS = 9999999, /* that seven columns can number */
 };
 
-/* Right-justified in @width columns that are blank. */
+/* Puts a value at the right of @width columns that are blank. */
 static void
 put_field(char *columns, size_t width, long value)
 {

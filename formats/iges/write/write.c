@@ -7,7 +7,7 @@
 #include "model/walk.h"
 #include "spline/recognize.h"
 
-/* Of the em, in the usual fonts. */
+/* The height of a capital as a share of the em, in the usual fonts. */
 static const double cap_height = 0.72;
 
 typedef struct {

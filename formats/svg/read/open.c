@@ -78,7 +78,7 @@ compare_name(const void *name, const void *entry)
     return strcmp(name, ((const named_tag_t *)entry)->name);
 }
 
-/* If the root has no namespace, that is taken for a slip. */
+/* A root with no namespace is taken for a mistake, and read as SVG. */
 static bt_svg_tag_t
 tag_of(const bt_svg_reader_t *reader, const bt_xml_node_t *node)
 {

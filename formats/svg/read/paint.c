@@ -226,7 +226,7 @@ read_style(bt_svg_reader_t *reader, const bt_svg_scope_t *scope, bt_rect_t box, 
     return status ? status : read_stroke(reader, scope, box, dash_scale, &style->stroke);
 }
 
-/* Neighbours are mostly painted alike. NULL if memory runs out. */
+/* Reuses the last style if it is the same, as it mostly is. Returns NULL if memory runs out. */
 static const bt_style_t *
 share_style(bt_svg_reader_t *reader, const bt_style_t *style)
 {

@@ -9,7 +9,7 @@
 /* A larger number is an error, so that sums and short products of numbers stay finite. */
 #define BT_SVG_LARGEST 1e60
 
-/* Past blanks and at most one comma. */
+/* Returns the place after any blanks and at most one comma. */
 const char *bt_svg_skip_separator(const char *text);
 
 /* A number, with any blanks before it and any separator after it. */

@@ -220,7 +220,7 @@ put_clips_and_masks(bt_svg_writer_t *writer, const bt_clip_t *clip, const bt_mas
     }
 }
 
-/* So does each further filter. The last to be applied is the outermost. */
+/* Each further filter takes a group of its own. The last to be applied is the outermost. */
 static void
 put_filters(bt_svg_writer_t *writer, const bt_filter_t *filter)
 {

@@ -23,7 +23,7 @@ typedef struct {
     bt_point_t held;
 } path_writer_t;
 
-/* Room for a command, a separator and a number; or NULL. */
+/* Returns room for a command, a separator and a number; or NULL. */
 static char *
 make_room(path_writer_t *out)
 {

@@ -57,7 +57,7 @@ void bt_svg_put_page_size(bt_svg_writer_t *writer, const bt_page_t *page);
 void bt_svg_write_title(bt_svg_writer_t *writer, const char *title);
 void bt_svg_write_layer_list(bt_svg_writer_t *writer, const bt_document_t *document,
                              const char *element);
-/* Both passes. */
+/* Writes the definitions that the tree needs, and then the tree. */
 void bt_svg_write_tree(bt_svg_writer_t *writer, const bt_group_t *root);
 
 /* values.c: attributes of the open element. Numbers are as precise as the dialect needs. */
@@ -72,7 +72,7 @@ void bt_svg_add_color(bt_svg_writer_t *writer, bt_color_t color); /* without its
 void bt_svg_put_number(bt_svg_writer_t *writer, const char *name, double value);
 void bt_svg_put_numbers(bt_svg_writer_t *writer, const char *name, const double *values,
                         size_t count);
-/* As x, y, width and height. */
+/* Puts @rect as the attributes x, y, width and height. */
 void bt_svg_put_rect(bt_svg_writer_t *writer, bt_rect_t rect);
 /* Writes nothing for the identity. */
 void bt_svg_put_matrix(bt_svg_writer_t *writer, const char *name, bt_matrix_t matrix);

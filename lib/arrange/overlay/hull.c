@@ -8,7 +8,7 @@
 #include "spline/toolkit/measure.h"
 
 enum {
-    /* Wrapping takes time in proportion to points times faces. */
+    /* The gift-wrapping algorithm takes time in proportion to points times faces. */
     MAX_POINTS_IN_SPACE = 512
 };
 

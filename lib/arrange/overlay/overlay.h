@@ -5,7 +5,7 @@
 #include "base/context.h"
 #include "model/node.h"
 
-/* In painting order. */
+/* The kinds of mark are in painting order. */
 typedef enum {
     BT_MARK_TOOTH,
     BT_MARK_ENVELOPE,

@@ -9,7 +9,7 @@
 
 #include <batten/measure.h>
 
-/* These change no shape. */
+/* These edits leave the shape as it is. */
 
 /**
  * Inserts @count knots, which lie in the domain, in any order. One that would be repeated more than
@@ -53,7 +53,7 @@ BATTEN_API batten_status_t batten_curve_extend(const batten_curve_t *curve, doub
                                                double after, bool straight, batten_curve_t **result,
                                                batten_error_t *error);
 
-/* These stay within a tolerance. */
+/* These edits change the shape by less than a tolerance. */
 
 /** Removes @knot once. Fails if it is no inner knot, or if that would move the curve too far. */
 BATTEN_API batten_status_t batten_curve_remove_knot(const batten_curve_t *curve, double knot,

@@ -184,7 +184,7 @@ bt_filter_image_gather(const bt_filter_image_t *raster, const int x[BT_RUN], con
     gather(raster, x, y, run);
 }
 
-/* Whole numbers from 0 to @full, with no colour above its alpha. */
+/* Rounds to whole numbers from 0 to @full, with no colour above its alpha. */
 static void
 quantize(const bt_pixel_run_t *restrict run, float full, int32_t levels[restrict 4][BT_RUN])
 {

@@ -3,8 +3,8 @@
  * They are held as 16-bit planes, since 8 bits of linear light show bands in the shadows, and are
  * worked on as runs of floats, in loops of constant length that compile to vector instructions.
  */
-#ifndef BT_RASTER_H
-#define BT_RASTER_H
+#ifndef BT_FILTER_IMAGE_H
+#define BT_FILTER_IMAGE_H
 
 #include "base/pool.h"
 #include "base/simd.h"
@@ -114,7 +114,7 @@ void bt_filter_image_shade(bt_filter_image_t *raster, bt_pool_t *pool, bt_shader
                            const void *closure);
 
 void bt_run_unpremultiply(bt_pixel_run_t *run);
-/* First brings every channel into range. */
+/* Brings every channel into range, and then multiplies the colours by alpha. */
 void bt_run_premultiply(bt_pixel_run_t *run);
 
 /* Gives 0 for what is not a number. */

@@ -144,7 +144,7 @@ shade_relief(const void *closure, int x, int y, bt_pixel_run_t *run)
     }
 }
 
-/* Measured from the centre of pixel (0, 0). */
+/* Returns the place on the grid, measured from the centre of pixel (0, 0). */
 static bt_point_t
 place_on_grid(const bt_grid_t *grid, bt_point_t point)
 {

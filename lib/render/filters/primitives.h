@@ -26,7 +26,7 @@ bt_job_read(const bt_job_t *job, size_t index, int x, int y, bt_pixel_run_t *run
 /* The primitive's colour in the colour space of the output, not multiplied by alpha. */
 void bt_job_color(const bt_job_t *job, float color[4]);
 
-/* Shaders, whose closure is the job. */
+/* Each of these shades a run of pixels, and takes the job as its closure. */
 void bt_shade_blend(const void *closure, int x, int y, bt_pixel_run_t *run);
 void bt_shade_color_matrix(const void *closure, int x, int y, bt_pixel_run_t *run);
 void bt_shade_composite(const void *closure, int x, int y, bt_pixel_run_t *run);

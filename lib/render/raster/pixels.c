@@ -98,7 +98,7 @@ bt_fill_runs(uint32_t *row, int left, const bt_cover_run_t *runs, size_t count, 
     fill_runs(row, left, runs, count, color);
 }
 
-/* With the weights of bt_luminance_as_alpha(), in 65536ths. */
+/* The weights are those of bt_luminance_as_alpha(), in 65536ths. */
 void
 bt_luminance_to_alpha(uint32_t *pixels, size_t count)
 {

@@ -52,11 +52,11 @@ void bt_workspace_release(bt_workspace_t *workspace);
 batten_status_t bt_scene_paint(const bt_rasteriser_t *raster, const bt_scene_t *scene,
                                bt_workspace_t *workspace, bt_canvas_t canvas);
 
-/* Both steps at once. */
+/* Makes the scene of @group, and paints it over @target. */
 batten_status_t bt_raster_draw(const bt_rasteriser_t *raster, const bt_group_t *group,
                                bt_matrix_t matrix, bt_pixels_t target);
 
-/* As bt_filter_draw(). */
+/* Draws @group through its filter, as bt_filter_draw() describes. */
 batten_status_t bt_raster_draw_filtered(const bt_rasteriser_t *raster, const bt_group_t *group,
                                         bt_matrix_t matrix, bt_pixels_t target);
 

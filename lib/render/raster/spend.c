@@ -67,7 +67,7 @@ bt_spend_on_scene(bt_context_t *context, const bt_scene_t *scene, double device_
         if (item->kind == BT_ITEM_FILL && item->source && item->source->filtered)
             filtering += box * bt_filter_cost(item->source->filtered->filter, item->source->matrix);
     }
-    /* Masks within masks multiply, which is expansion. */
+    /* Masks within masks multiply, so they count against the limit on expansion. */
     batten_status_t status = bt_spend(context, BT_ON_COPIES, FULL_LAYER_COST * copied_layers, 0);
     if (!status)
         status = bt_check_limit(context, BT_ON_WORK, work + filtering, 0);

@@ -3,7 +3,7 @@
 #include "render/vector/cairo_backend.h"
 #include "render/vector/plotter.h"
 
-/* In the device's units. Anything larger is cut to the window here, as a plain area. */
+/* These are in the device's units. Anything larger is cut to the window here, as a plain area. */
 #define WIDEST_REACH 4000.0
 #define LARGEST_TILE 8000.0
 #define FURTHEST_TEXT 1e5
@@ -323,7 +323,7 @@ spend_dashes(bt_outline_t *outline, const bt_pen_t *pen)
         outline->status = bt_spend(outline->context, BT_ON_DASHES, count * bt_dash_cost(pen), 0);
 }
 
-/* With a @fill, the leaf is whole and the stroke plain. */
+/* A @fill is given only if the leaf needs no cutting and the stroke is a plain colour. */
 static batten_status_t
 plot_stroke(const bt_leaf_t *leaf, const bt_state_t *state, bt_pen_t pen, const bt_brush_t *fill)
 {

@@ -114,7 +114,7 @@ stroking_cost(const bt_outline_t *outline)
     return steps;
 }
 
-/* In pixels, and by the control points of any curves. */
+/* Returns the length in pixels, taking any curve as its control polygon. */
 static double
 length_of(const bt_vector_device_t *device, const bt_outline_t *outline)
 {

@@ -1,7 +1,7 @@
 /* The marks of a vector device. Each is counted against the limits, and then passed to a backend.
  * All that they hold is in the device's space and within Cairo's range. */
-#ifndef BT_MARKS_H
-#define BT_MARKS_H
+#ifndef BT_VECTOR_MARKS_H
+#define BT_VECTOR_MARKS_H
 
 #include "model/text.h"
 #include "render/vector/vector.h"
@@ -64,7 +64,7 @@ batten_status_t bt_mark_clip(bt_vector_device_t *device, const bt_outline_t *out
                              bt_content_t content);
 batten_status_t bt_mark_group(bt_vector_device_t *device, bt_box_t box, double opacity,
                               bt_blend_t blend, bt_content_t content);
-/* By the alpha of @mask. */
+/* Draws @content through the alpha of @mask. */
 batten_status_t bt_mark_mask(bt_vector_device_t *device, bt_box_t box, bt_content_t mask,
                              bt_content_t content);
 

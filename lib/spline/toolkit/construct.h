@@ -14,7 +14,7 @@ batten_status_t bt_curve_hermite(bt_arena_t *arena, const bt_point_t *points,
                                  const bt_point_t *tangents, const double *parameters, size_t count,
                                  bt_curve_t *curve, batten_error_t *error);
 
-/* Not clamped, on 0..1. @weights may be NULL. */
+/* Makes an unclamped B-spline on 0..1. @weights may be NULL. */
 batten_status_t bt_curve_uniform(bt_arena_t *arena, int degree, const bt_point_t *points,
                                  size_t count, const double *weights, bt_curve_t *curve,
                                  batten_error_t *error);

@@ -52,7 +52,7 @@ bt_span_curve_parameter(const bt_span_t *span, double t)
 bt_point_t bt_span_move_to_origin(bt_span_t *span);
 
 double bt_span_length(const bt_span_t *span);
-/* No less than the span's length, and quick to find. */
+/* Returns the length of the control polygon, which is no less than the span's. */
 double bt_span_polygon_length(const bt_span_t *span);
 
 /* No point of @span is further than this from its chord. */

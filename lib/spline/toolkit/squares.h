@@ -67,7 +67,7 @@ batten_status_t bt_sections_finish(bt_sections_t *sections, batten_status_t stat
 /* Fails with BATTEN_ERROR_ARGUMENT unless @tolerance is finite and positive. */
 batten_status_t bt_check_tolerance(double tolerance, batten_error_t *error);
 
-/* bt_curve_point(), as a source. */
+/* Calls bt_curve_point(), with the signature that a fit asks of its source. */
 bt_point_t bt_curve_source(const void *curve, double t);
 
 #endif

@@ -301,7 +301,7 @@ value_passes(bt_svg_reader_t *reader, const test_t *test, const char *text)
     }
 }
 
-/* In any namespace. */
+/* Finds an attribute by its name, whatever its namespace. */
 static const char *
 attribute(bt_svg_reader_t *reader, const bt_xml_node_t *element, const char *name)
 {

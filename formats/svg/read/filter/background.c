@@ -8,7 +8,7 @@ enum {
     MOST_READINGS = 5
 };
 
-/* "new", alone or with a rectangle that bounds it; or isolation. */
+/* Whether the value is "new", with or without a rectangle, or the element is isolated. */
 static bool
 begins_background(const bt_svg_scope_t *scope, bt_rect_t *bounds)
 {
