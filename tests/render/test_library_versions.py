@@ -55,6 +55,17 @@ class Versions(Case):
         rects = sorted([float(number) for number in rect.split()] for rect in found)
         self.assert_close(rects, [[50, top - 70, 150, top - 40] for top in (100, 595, 842)], 1.01)
 
+    def test_groups_and_masks_on_a_crowded_page(self):
+        specks = '<rect width=".01" height=".01"/>' * 5100
+        mask = '<mask id="m"><rect x="60" y="60" width="20" height="40" fill="white"/></mask>'
+        group = '<g opacity=".6" mask="url(#m)"><rect x="50" y="50" width="40" height="40" fill="red"/></g>'
+        self.convert(svg(specks + mask + group), "o.pdf")
+        self.tool("pdftoppm", "-r", "96", "-png", "-singlefile", "o.pdf", "o")
+        pixels = np.array(Image.open(self.folder / "o.png").convert("RGBA"))
+        self.assert_pixel(pixels, 70, 70, (255, 102, 102))
+        for x, y in (55, 70), (85, 70), (70, 55), (70, 95):
+            self.assert_pixel(pixels, x, y, (255, 255, 255))
+
     def test_patterned_text(self):
         pattern = '<pattern id="p" width="10" height="10" patternUnits="userSpaceOnUse"><circle r="7"/></pattern>'
         text = '<text y="70" font-size="30" fill="url(#p)">Pat</text><text y="30" font-size="8">plain words</text>'

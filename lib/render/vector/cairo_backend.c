@@ -42,16 +42,47 @@ clip_to_box(cairo_t *cairo, bt_box_t box)
     cairo_clip(cairo);
 }
 
+/* Leaves a group of @content as Cairo's source. The group is a surface with a region of its own.
+ *
+ * Cairo adds the offset of a pushed group twice, and so fills the page's region with pieces that
+ * are out of the reach of bt_simplify_region(). A crowded page gets recordings with no offset. */
+static batten_status_t
+draw_to_source(bt_vector_device_t *device, bt_box_t box, bt_content_t content)
+{
+    cairo_t *outer = device->cairo;
+    size_t crowd = device->crowd;
+    device->crowd = 0;
+    if (device->medium == BT_MEDIUM_PDF && device->tally.marks > BT_MANY_PLOTS) {
+        double left = floor(box.low.x), top = floor(box.low.y);
+        cairo_rectangle_t extent = {left, top, ceil(box.high.x) - left, ceil(box.high.y) - top};
+        cairo_surface_t *surface =
+            cairo_recording_surface_create(CAIRO_CONTENT_COLOR_ALPHA, &extent);
+        device->cairo = cairo_create(surface);
+        cairo_surface_destroy(surface);
+    } else {
+        cairo_push_group(outer);
+    }
+    batten_status_t status = bt_backend_verdict(device, bt_content_draw(content));
+    if (device->cairo == outer) {
+        cairo_pop_group_to_source(outer);
+    } else {
+        cairo_set_source_surface(outer, cairo_get_target(device->cairo), 0, 0);
+        cairo_destroy(device->cairo);
+    }
+    device->cairo = outer;
+    device->crowd = crowd;
+    return status;
+}
+
 static batten_status_t
 draw_group(bt_vector_device_t *device, bt_box_t box, double opacity, bt_blend_t blend,
            bt_content_t content)
 {
     cairo_t *cairo = device->cairo;
+    bt_simplify_region(device);
     cairo_save(cairo);
     clip_to_box(cairo, box);
-    cairo_push_group(cairo);
-    batten_status_t status = bt_content_draw(content);
-    cairo_pop_group_to_source(cairo);
+    batten_status_t status = draw_to_source(device, box, content);
     cairo_set_operator(cairo, bt_cairo_operator(blend));
     cairo_paint_with_alpha(cairo, opacity);
     cairo_restore(cairo);
@@ -291,15 +322,13 @@ static batten_status_t
 draw_mask(bt_vector_device_t *device, bt_box_t box, bt_content_t mask, bt_content_t content)
 {
     cairo_t *cairo = device->cairo;
+    bt_simplify_region(device);
     cairo_save(cairo);
     clip_to_box(cairo, box);
-    cairo_push_group(cairo);
-    batten_status_t status = bt_content_draw(mask);
-    cairo_pattern_t *alpha = cairo_pop_group(cairo);
-    cairo_push_group(cairo);
+    batten_status_t status = draw_to_source(device, box, mask);
+    cairo_pattern_t *alpha = cairo_pattern_reference(cairo_get_source(cairo));
     if (!status)
-        status = bt_content_draw(content);
-    cairo_pop_group_to_source(cairo);
+        status = draw_to_source(device, box, content);
     cairo_mask(cairo, alpha);
     cairo_pattern_destroy(alpha);
     cairo_restore(cairo);

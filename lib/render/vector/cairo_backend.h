@@ -18,7 +18,7 @@ batten_status_t bt_cairo_text(bt_vector_device_t *device, const bt_text_t *text,
 
 /* Ways round Cairo's faults, in workarounds.c. */
 void bt_lengthen_dots(cairo_t *cairo, const bt_outline_t *outline);
-void bt_simplify_region(const bt_vector_device_t *device);
+void bt_simplify_region(bt_vector_device_t *device);
 bool bt_can_embed(const bt_font_t *font);
 bool bt_can_fill_text(const bt_brush_t *brush);
 

@@ -69,6 +69,7 @@ typedef struct {
     bt_placement_t placement;
     bt_array_t links; /* of bt_link_t, for the caller to use or not */
     bt_tally_t tally;
+    size_t crowd;         /* marks on the current surface since its region was last simplified */
     bt_outline_t outline; /* the memory for the next one */
     bt_pool_t *pool;      /* made for the first filter */
     double dry_run_at;    /* steps of work */

@@ -33,13 +33,13 @@ bt_lengthen_dots(cairo_t *cairo, const bt_outline_t *outline)
  * with the region's pieces. Filling two specks, just beyond opposite corners of the clip, marks
  * nothing but makes it one piece again. */
 void
-bt_simplify_region(const bt_vector_device_t *device)
+bt_simplify_region(bt_vector_device_t *device)
 {
     cairo_t *cairo = device->cairo;
-    size_t marks = device->tally.marks;
-    if (marks <= BT_MANY_PLOTS || marks % PLOTS_IN_REGION != 0 ||
+    if (++device->crowd < PLOTS_IN_REGION || device->tally.marks <= BT_MANY_PLOTS ||
         device->medium == BT_MEDIUM_PIXELS)
         return;
+    device->crowd = 0;
     double left, top, right, bottom;
     cairo_clip_extents(cairo, &left, &top, &right, &bottom);
     cairo_rectangle(cairo, left - 1, top - 1, -LEAST_STEP, -LEAST_STEP);
