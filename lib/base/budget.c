@@ -186,5 +186,7 @@ batten_status_t
 bt_spend_on_geometry(bt_context_t *context, double steps)
 {
     batten_status_t status = bt_spend(context, BT_ON_WORK, steps, 0);
-    return status ? status : bt_spend(context, BT_ON_FITTING, steps, 0);
+    return status || context->budget.granted[BT_ON_FITTING] == 0
+               ? status
+               : bt_spend(context, BT_ON_FITTING, steps, 0);
 }

@@ -64,7 +64,8 @@ typedef struct {
  * work is done. */
 batten_status_t bt_spend(bt_context_t *context, bt_expense_t expense, double count, long line);
 
-/* Spends @steps of a reader's mathematics, on both work and fitting. */
+/* Spends @steps of mathematics on work; and on fitting too, if a reader has granted some of that.
+ */
 batten_status_t bt_spend_on_geometry(bt_context_t *context, double steps);
 
 /* As bt_spend(), for @count alone, which is not added to anything. */

@@ -1,5 +1,6 @@
 #include "brep/coedges.h"
 
+#include "brep/surfaces.h"
 #include "spline/cost.h"
 #include "spline/knots.h"
 #include "spline/surface_curves.h"

@@ -1,6 +1,7 @@
 #include "brep/isolines.h"
 
 #include "brep/region.h"
+#include "brep/surfaces.h"
 #include "spline/cost.h"
 #include "spline/knots.h"
 #include "spline/surface_curves.h"

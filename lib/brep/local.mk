@@ -5,6 +5,7 @@ libcore_la_SOURCES += \
 	lib/brep/edge_set.c \
 	lib/brep/inversion.c \
 	lib/brep/isolines.c \
+	lib/brep/lift.c \
 	lib/brep/offset_surface.c \
 	lib/brep/region.c \
 	lib/brep/seams.c \

@@ -21,6 +21,15 @@ bt_basis_parameters(const bt_basis_surface_t *surface, bt_point_t at)
                  rails[BT_V].count ? bt_wire_parameter(&rails[BT_V], at.y) : at.y);
 }
 
+/* The image of @pcurve, within a millionth of the surface's size. The second is exact for a line of
+ * constant u or v. Both return BATTEN_ERROR_ARGUMENT if the image is not continuous. */
+batten_status_t bt_basis_lift(bt_context_t *context, bt_arena_t *arena,
+                              const bt_basis_surface_t *surface, const bt_curve_t *pcurve,
+                              bt_curve_t *result);
+batten_status_t bt_surface_lift(bt_context_t *context, bt_arena_t *arena,
+                                const bt_surface_t *surface, const bt_curve_t *pcurve,
+                                bt_curve_t *result);
+
 bool bt_surface_is_flat(const bt_surface_t *nurbs);
 
 typedef struct {

@@ -2,6 +2,7 @@
 #ifndef BT_COST_H
 #define BT_COST_H
 
+#include "base/budget.h"
 #include "spline/surface.h"
 
 static inline double
@@ -33,9 +34,8 @@ bt_degree_weight(int degree)
 
 /* Who pays for a fit as it goes. A refusal ends the fit with the same status. */
 typedef struct {
-    batten_status_t (*spend)(void *payer, double steps); /* NULL if it is free */
-    void *payer;
-    double point_cost; /* of the source */
+    bt_context_t *context; /* NULL if it is free */
+    double point_cost;     /* of the source */
 } bt_meter_t;
 
 #endif

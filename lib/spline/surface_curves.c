@@ -1,12 +1,6 @@
 #include "spline/surface_curves.h"
 
 #include "spline/knots.h"
-#include "spline/toolkit/edit.h"
-
-enum {
-    NET_POINT_STEPS = 10, /* an isoline, or the box, takes a pass over all of the net */
-    ADVANCE_SAMPLES = 60, /* paid first for each point of a curve, to refuse a long one at once */
-};
 
 bt_box_t
 bt_surface_net_box(const bt_surface_t *surface)
@@ -33,6 +27,16 @@ bt_curve_breaks(bt_arena_t *arena, const bt_curve_t *curve, double **breaks, siz
 }
 
 batten_status_t
+bt_fit_between_knots(bt_arena_t *arena, bt_function_t function, const bt_curve_t *guide,
+                     double tolerance, bt_curve_t *result)
+{
+    double *breaks;
+    batten_status_t status = bt_curve_breaks(arena, guide, &breaks, &function.break_count);
+    function.breaks = breaks;
+    return status ? status : bt_curve_fit_function(arena, &function, tolerance, result, NULL);
+}
+
+batten_status_t
 bt_surface_breaks(bt_arena_t *arena, const bt_surface_t *surface, bt_direction_t direction,
                   double **breaks, size_t *count)
 {
@@ -41,9 +45,9 @@ bt_surface_breaks(bt_arena_t *arena, const bt_surface_t *surface, bt_direction_t
     return bt_curve_breaks(arena, &basis, breaks, count);
 }
 
-static batten_status_t
-isoline_between(bt_arena_t *arena, const bt_surface_t *surface, bt_direction_t along, double at,
-                double from, double to, bt_curve_t *curve)
+batten_status_t
+bt_isoline_between(bt_arena_t *arena, const bt_surface_t *surface, bt_direction_t along, double at,
+                   double from, double to, bt_curve_t *curve)
 {
     batten_status_t status;
     if ((status = bt_surface_isocurve(arena, surface, along, at, curve)) ||
@@ -60,57 +64,8 @@ bt_surface_sides(bt_arena_t *arena, const bt_surface_t *surface, bt_rect_t range
     batten_status_t status = BATTEN_OK;
     for (int i = 0; !status && i < 4; i++) {
         bt_direction_t along = i % 2 ? BT_V : BT_U;
-        status = isoline_between(arena, surface, along, ends[!along][i == 1 || i == 2],
-                                 ends[along][i >= 2], ends[along][i < 2], &sides[i]);
+        status = bt_isoline_between(arena, surface, along, ends[!along][i == 1 || i == 2],
+                                    ends[along][i >= 2], ends[along][i < 2], &sides[i]);
     }
     return status;
-}
-
-typedef struct {
-    const bt_surface_t *surface;
-    const bt_curve_t *curve;
-} lifting_t;
-
-static bt_point_t
-lifted_point(const void *closure, double t)
-{
-    const lifting_t *lifting = closure;
-    bt_point_t at = bt_curve_point(lifting->curve, t);
-    return bt_surface_point(lifting->surface, at.x, at.y, NULL);
-}
-
-static batten_status_t
-spend_work(void *context, double steps)
-{
-    return bt_spend(context, BT_ON_WORK, steps, 0);
-}
-
-batten_status_t
-bt_surface_lift(bt_context_t *context, bt_arena_t *arena, const bt_surface_t *surface,
-                const bt_curve_t *curve, bt_curve_t *result)
-{
-    bt_point_t from = bt_curve_start(curve), to = bt_curve_end(curve);
-    bt_meter_t meter = {spend_work, context, bt_curve_cost(curve) + bt_surface_cost(surface)};
-    double net = (double)(surface->count[BT_U] * surface->count[BT_V]);
-    if (bt_spend(context, BT_ON_WORK,
-                 NET_POINT_STEPS * net + ADVANCE_SAMPLES * (double)curve->count * meter.point_cost,
-                 0))
-        return BATTEN_ERROR_LIMIT;
-    batten_status_t status = BATTEN_ERROR_ARGUMENT;
-    if (curve->count == 2 && from.y == to.y)
-        status = isoline_between(arena, surface, BT_U, from.y, from.x, to.x, result);
-    else if (curve->count == 2 && from.x == to.x)
-        status = isoline_between(arena, surface, BT_V, from.x, from.y, to.y, result);
-    if (status != BATTEN_ERROR_ARGUMENT)
-        return status;
-
-    double *breaks;
-    bt_function_t function = {
-        .point = lifted_point, .closure = &(lifting_t){surface, curve}, .meter = meter};
-    if (bt_curve_breaks(arena, curve, &breaks, &function.break_count))
-        return BATTEN_ERROR_MEMORY;
-    function.breaks = breaks;
-    bt_box_t box = bt_surface_net_box(surface);
-    return bt_curve_fit_function(arena, &function, 1e-6 * bt_distance(box.low, box.high), result,
-                                 NULL);
 }

@@ -2,19 +2,21 @@
 #ifndef BT_SURFACE_CURVES_H
 #define BT_SURFACE_CURVES_H
 
-#include "base/context.h"
 #include "spline/surface.h"
+#include "spline/toolkit/edit.h"
 
 /* The exact sides of the part @range of the domain, anticlockwise from its low corner. */
 batten_status_t bt_surface_sides(bt_arena_t *arena, const bt_surface_t *surface, bt_rect_t range,
                                  bt_curve_t sides[4]);
 
-/* The image of @curve, whose x and y are u and v: exact for a line of constant u or v, and
- * otherwise within a millionth of the surface's size. Returns BATTEN_ERROR_ARGUMENT if the image is
- * not continuous. The work is charged to @context. */
-batten_status_t bt_surface_lift(bt_context_t *context, bt_arena_t *arena,
-                                const bt_surface_t *surface, const bt_curve_t *curve,
-                                bt_curve_t *result);
+batten_status_t bt_isoline_between(bt_arena_t *arena, const bt_surface_t *surface,
+                                   bt_direction_t along, double at, double from, double to,
+                                   bt_curve_t *curve);
+
+/* Fits @function, which is smooth between the knots of @guide. Returns BATTEN_ERROR_ARGUMENT if it
+ * is not continuous. */
+batten_status_t bt_fit_between_knots(bt_arena_t *arena, bt_function_t function,
+                                     const bt_curve_t *guide, double tolerance, bt_curve_t *result);
 
 /* The box around the control points. */
 bt_box_t bt_surface_net_box(const bt_surface_t *surface);

@@ -68,27 +68,10 @@ push_pieces(bt_iges_t *reader, const bt_piece_t *pieces, size_t count)
                                                                            : BATTEN_ERROR_MEMORY;
 }
 
+/* Passes on the @status of a fit to @entity. */
 static batten_status_t
-compute(void *context, double steps)
+judge_fit(bt_iges_t *reader, const bt_iges_entity_t *entity, batten_status_t status)
 {
-    return bt_spend_on_geometry(context, steps);
-}
-
-/* Fits @function, which is smooth between the knots of @guide, as a piece. The caller sets its
- * point, its closure and the cost of a point. */
-static batten_status_t
-fit_piece(bt_iges_t *reader, const bt_iges_entity_t *entity, bt_function_t function,
-          const bt_curve_t *guide, double size, bt_piece_t *piece)
-{
-    function.meter.spend = compute;
-    function.meter.payer = reader->context;
-    double *breaks;
-    batten_status_t status =
-        bt_curve_breaks(&reader->cad.scratch, guide, &breaks, &function.break_count);
-    function.breaks = breaks;
-    if (!status)
-        status = bt_curve_fit_function(&reader->cad.scratch, &function, fitting_share * size,
-                                       &piece->curve, NULL);
     if (reader->context->error.status)
         return reader->context->error.status;
     return status == BATTEN_ERROR_ARGUMENT
@@ -204,11 +187,14 @@ offset_piece(bt_iges_t *reader, const taper_t *taper, double from, double to, bt
         return offset_evenly(reader, entity, &part, size, &piece->curve);
 
     double points = COST_OF_FRAME + (taper->lengths ? COST_OF_LENGTH : 0);
-    bt_function_t source = {taper_point, taper,
+    bt_function_t source = {taper_point, taper, .meter.context = reader->context,
                             .meter.point_cost =
                                 points * bt_curve_cost(&part) + bt_curve_cost(&taper->law)};
     status = bt_curve_set_domain(arena, &part, from, to, &part);
-    return status ? status : fit_piece(reader, entity, source, &part, size, piece);
+    return status ? status
+                  : judge_fit(reader, entity,
+                              bt_fit_between_knots(&reader->cad.scratch, source, &part,
+                                                   fitting_share * size, &piece->curve));
 }
 
 static batten_status_t
@@ -237,36 +223,18 @@ push_offset(bt_iges_t *reader, const bt_iges_entity_t *entity)
     return status;
 }
 
-typedef struct {
-    const bt_basis_surface_t *surface;
-    const bt_curve_t *curve;
-} lifting_t;
-
-static bt_point_t
-lifted_point(const void *closure, double t)
-{
-    const lifting_t *lifting = closure;
-    bt_point_t at = bt_basis_parameters(lifting->surface, bt_curve_point(lifting->curve, t));
-    return bt_surface_point(&lifting->surface->nurbs, at.x, at.y, NULL);
-}
-
 batten_status_t
 bt_iges_lift(bt_iges_t *reader, const bt_iges_entity_t *entity, const bt_basis_surface_t *surface,
              const bt_wire_t *parametric, bt_wire_t *model)
 {
-    double size = bt_box_size(bt_surface_net_box(&surface->nurbs));
     model->count = parametric->count;
     model->pieces = bt_arena_copy(&reader->cad.scratch, parametric->pieces, model->count,
                                   sizeof *model->pieces);
     batten_status_t status = model->pieces ? BATTEN_OK : BATTEN_ERROR_MEMORY;
-    for (size_t i = 0; !status && i < model->count; i++) {
-        lifting_t lifting = {surface, &parametric->pieces[i].curve};
-        bt_function_t source = {lifted_point, &lifting,
-                                .meter.point_cost = 2 * bt_curve_cost(lifting.curve) +
-                                                    bt_surface_cost(&surface->nurbs)};
-        status = fit_piece(reader, entity, source, lifting.curve, 10 * size, &model->pieces[i]);
-    }
-    return status;
+    for (size_t i = 0; !status && i < model->count; i++)
+        status = bt_basis_lift(reader->context, &reader->cad.scratch, surface,
+                               &parametric->pieces[i].curve, &model->pieces[i].curve);
+    return judge_fit(reader, entity, status);
 }
 
 static batten_status_t

@@ -58,8 +58,8 @@ bt_curve_source(const void *curve, double t)
 static batten_status_t
 pay(const fit_t *fit, double steps)
 {
-    const bt_meter_t *meter = &fit->problem->meter;
-    return meter->spend ? meter->spend(meter->payer, steps) : BATTEN_OK;
+    bt_context_t *context = fit->problem->meter.context;
+    return context ? bt_spend_on_geometry(context, steps) : BATTEN_OK;
 }
 
 static double *
