@@ -12,13 +12,20 @@ typedef struct {
     bt_arena_t *arena;
     bt_box_t model;
     size_t patch_count;
-    bool has_patches, has_isolines;
+    bool has_isolines;
 } liner_t;
 
 static bool
 has_role(const bt_node_t *node, bt_role_t role)
 {
     return node->kind == BT_NODE_SHAPE && ((const bt_shape_t *)node)->role == role;
+}
+
+/* Whether faces may get isolines or dots, whose spacing follows the size of the model. */
+static bool
+draws_across(const liner_t *liner)
+{
+    return liner->lines.mode != BT_SURFACES_EDGES && liner->lines.mode != BT_SURFACES_SHADED;
 }
 
 static batten_status_t
@@ -28,13 +35,12 @@ measure_patch(void *closure, const bt_node_t *node, const bt_place_t *place)
     liner_t *liner = closure;
     const bt_patch_t *patch = (const bt_patch_t *)node;
     liner->has_isolines |= has_role(node, BT_ROLE_ISOLINE);
-    if (has_role(node, BT_ROLE_EDGE) && liner->lines.mode != BT_SURFACES_EDGES)
+    if (has_role(node, BT_ROLE_EDGE) && draws_across(liner))
         bt_path_add_bounds(&((const bt_shape_t *)node)->path, &BT_IDENTITY, &liner->model);
     if (node->kind != BT_NODE_PATCH)
         return BATTEN_OK;
-    liner->has_patches = true;
     liner->patch_count += !patch->has_edges || liner->lines.mode != BT_SURFACES_EDGES;
-    if (liner->lines.mode == BT_SURFACES_EDGES || liner->lines.mode == BT_SURFACES_SHADED)
+    if (!draws_across(liner))
         return BATTEN_OK;
     if (!patch->has_seams)
         bt_box_add_box(&liner->model, bt_surface_net_box(&patch->surface));
@@ -91,8 +97,7 @@ add_lines(void *closure, const bt_node_t *node, const bt_place_t *place, bt_grou
     bool lacks_seams = patch->has_edges && patch->trim.count > 0 && !patch->has_seams;
     bool is_listed =
         liner->lines.mode == BT_SURFACES_AUTO && liner->has_isolines && patch->has_edges;
-    if (liner->lines.mode != BT_SURFACES_EDGES && liner->lines.mode != BT_SURFACES_SHADED &&
-        !is_listed &&
+    if (draws_across(liner) && !is_listed &&
         !(status = bt_build_across(&liner->lines, &patch->surface, &patch->trim, lacks_seams)))
         status = add_built(
             liner, patch, liner->lines.mode == BT_SURFACES_POINTS ? BT_ROLE_POINT : BT_ROLE_ISOLINE,
@@ -111,9 +116,11 @@ bt_add_patch_lines(bt_context_t *context, bt_arena_t *arena, bt_group_t *root, b
                      arena,
                      .model = BT_EMPTY_BOX};
     *result = root;
+    if (!bt_group_holds(root, BT_NODE_PATCH))
+        return BATTEN_OK;
     batten_status_t status = bt_walk(root, BT_IDENTITY, measure_patch, &liner);
     liner.lines.model_size = bt_box_size(liner.model);
-    if (!status && (liner.patch_count > 0 || (liner.has_patches && liner.has_isolines)))
+    if (!status && (liner.patch_count > 0 || liner.has_isolines))
         status = bt_rewrite(arena, root, BT_IDENTITY, add_lines, &liner, result);
     bt_builder_release(&liner.lines.builder);
     bt_array_release(&liner.lines.ends);

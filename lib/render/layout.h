@@ -26,6 +26,14 @@ bool bt_path_is_box(const bt_path_t *path, const bt_matrix_t *matrix, bt_box_t *
  * transforms on the way to it are multiplied into @matrix. */
 const bt_shape_t *bt_only_shape(const bt_group_t *content, bt_matrix_t *matrix);
 
+/* The least box around @box whose sides are at whole numbers. */
+static inline bt_box_t
+bt_round_outwards(bt_box_t box)
+{
+    return (bt_box_t){bt_xy(floor(box.low.x), floor(box.low.y)),
+                      bt_xy(ceil(box.high.x), ceil(box.high.y))};
+}
+
 /* The page in px. */
 bt_rect_t bt_page_rect(const bt_page_t *page);
 

@@ -5,10 +5,7 @@
 bt_box_t
 bt_surface_net_box(const bt_surface_t *surface)
 {
-    bt_box_t box = BT_EMPTY_BOX;
-    for (size_t i = 0; i < surface->count[BT_U] * surface->count[BT_V]; i++)
-        bt_box_add(&box, surface->points[i]);
-    return box;
+    return bt_box_around(surface->points, surface->count[BT_U] * surface->count[BT_V]);
 }
 
 batten_status_t

@@ -201,11 +201,10 @@ make_face(bt_iges_t *reader, const bt_iges_entity_t *entity, const bt_basis_surf
     figure->patch = (bt_patch_t){.surface = surface->nurbs, .has_edges = true};
     if (!status)
         status = bt_trim_face(&reader->brep, surface, bounds, &figure->patch.trim, &is_recut);
-    figure->patch.has_seams = !is_recut && !has_seam && figure->patch.trim.count > 0 &&
-                              figure->edge_count >= figure->patch.trim.count;
-    return status || is_recut || has_seam || figure->patch.trim.count == 0
-               ? status
-               : make_boundary(reader, figure);
+    if (status || is_recut || has_seam || figure->patch.trim.count == 0)
+        return status;
+    figure->patch.has_seams = figure->edge_count >= figure->patch.trim.count;
+    return make_boundary(reader, figure);
 }
 
 /* The matrix of a plane moves its bound too. */

@@ -1,5 +1,5 @@
 /* Drawing curves, surfaces and faces. Making them can take far longer than placing them, so one
- * that is drawn again, in another view or another copy of a subfigure, is kept. */
+ * that is drawn again, in another copy of a subfigure, is kept. */
 #include "formats/iges/read/geometry.h"
 
 static batten_status_t

@@ -101,13 +101,6 @@ rect_figure(builder_t *builder, bt_rect_t rect, bt_state_t state, bt_figure_t *f
     return bt_path_from_rect(&builder->scene->arena, rect, &figure->path);
 }
 
-static bt_box_t
-whole_pixels(bt_box_t box)
-{
-    return (bt_box_t){bt_xy(floor(box.low.x), floor(box.low.y)),
-                      bt_xy(ceil(box.high.x), ceil(box.high.y))};
-}
-
 /* Neighbouring tiles share each pixel out by its centre, which leaves no seam between them. */
 static batten_status_t
 add_tile(builder_t *builder, const bt_pattern_t *pattern, bt_state_t state)
@@ -116,7 +109,8 @@ add_tile(builder_t *builder, const bt_pattern_t *pattern, bt_state_t state)
     bt_rect_t tile = {0, 0, pattern->tile.width, pattern->tile.height};
     size_t layer;
     batten_status_t status = rect_figure(builder, tile, state, &frame);
-    state.window = bt_box_intersect(state.window, whole_pixels(bt_matrix_box(state.matrix, tile)));
+    state.window =
+        bt_box_intersect(state.window, bt_round_outwards(bt_matrix_box(state.matrix, tile)));
     if (!status)
         status = begin_item(builder, (bt_item_t){.kind = BT_ITEM_LAYER, .color = OPAQUE}, &layer);
     if (status)
@@ -141,10 +135,10 @@ add_tiles(builder_t *builder, bt_figure_t figure, bt_item_t item, const bt_patte
     if (status)
         return status;
     for (size_t i = 0; i < (size_t)count && !status; i++)
-        status = add_tile(builder, pattern,
-                          (bt_state_t){&builder->device,
-                                       .matrix = bt_tile_matrix(pattern, matrix, tiling, i),
-                                       .window = whole_pixels(figure.window), .is_copy = true});
+        status = add_tile(
+            builder, pattern,
+            (bt_state_t){&builder->device, .matrix = bt_tile_matrix(pattern, matrix, tiling, i),
+                         .window = bt_round_outwards(figure.window), .is_copy = true});
     if (!status)
         status = add_fill_as_mask(builder, figure, item.polygon);
     return end_item(builder, layer, status);
@@ -281,7 +275,7 @@ static batten_status_t
 add_filtered(const bt_state_t *state, const bt_group_t *group)
 {
     bt_box_t box = bt_filtered_bounds(group, state->matrix, state->device->px);
-    box = bt_box_intersect(whole_pixels(box), state->window);
+    box = bt_box_intersect(bt_round_outwards(box), state->window);
     if (bt_box_is_empty(box))
         return BATTEN_OK;
     bt_scene_t *scene = ((builder_t *)state->device)->scene;
@@ -308,7 +302,7 @@ add_cover(const bt_mask_t *mask, bt_state_t state)
     builder_t *builder = (builder_t *)state.device;
     bool has_region = state.pass == BT_PASS_PAINT,
          is_upright = state.matrix.b == 0 && state.matrix.c == 0;
-    state.window = whole_pixels(state.window); /* the children are cut at its edge already */
+    state.window = bt_round_outwards(state.window); /* the children are cut at its edge already */
     if (has_region && is_upright)
         state.window = bt_box_intersect(state.window, bt_matrix_box(state.matrix, mask->region));
     size_t index;

@@ -1,6 +1,8 @@
 /* Marks as calls to Cairo. */
 #include "render/vector/cairo_backend.h"
 
+#include "render/layout.h"
+
 #include <stdlib.h>
 #include <string.h>
 
@@ -34,11 +36,19 @@ set_path(cairo_t *cairo, const bt_outline_t *outline, bool even_odd)
     cairo_set_fill_rule(cairo, even_odd ? CAIRO_FILL_RULE_EVEN_ODD : CAIRO_FILL_RULE_WINDING);
 }
 
+static cairo_rectangle_t
+extent_of(bt_box_t box)
+{
+    box = bt_round_outwards(box);
+    return (cairo_rectangle_t){box.low.x, box.low.y, box.high.x - box.low.x,
+                               box.high.y - box.low.y};
+}
+
 static void
 clip_to_box(cairo_t *cairo, bt_box_t box)
 {
-    double left = floor(box.low.x), top = floor(box.low.y);
-    cairo_rectangle(cairo, left, top, ceil(box.high.x) - left, ceil(box.high.y) - top);
+    cairo_rectangle_t extent = extent_of(box);
+    cairo_rectangle(cairo, extent.x, extent.y, extent.width, extent.height);
     cairo_clip(cairo);
 }
 
@@ -53,8 +63,7 @@ draw_to_source(bt_vector_device_t *device, bt_box_t box, bt_content_t content)
     size_t crowd = device->crowd;
     device->crowd = 0;
     if (device->medium == BT_MEDIUM_PDF && device->tally.marks > BT_MANY_PLOTS) {
-        double left = floor(box.low.x), top = floor(box.low.y);
-        cairo_rectangle_t extent = {left, top, ceil(box.high.x) - left, ceil(box.high.y) - top};
+        cairo_rectangle_t extent = extent_of(box);
         cairo_surface_t *surface =
             cairo_recording_surface_create(CAIRO_CONTENT_COLOR_ALPHA, &extent);
         device->cairo = cairo_create(surface);
