@@ -54,10 +54,9 @@ batten_document_describe(const batten_document_t *document, const char *notation
                             .by_layer = calloc(document->layers.count + 1, sizeof(size_t))};
     batten_status_t status = summary.by_layer ? bt_visit_contours(document, count_contour, &summary)
                                               : BATTEN_ERROR_MEMORY;
-    if (!status) {
+    if (!status && !(status = bt_walk_geometry(document, BT_SPACE_OWN, count_node, &summary))) {
         bt_output_t output;
         bt_output_init(&output, write, closure);
-        bt_walk_geometry(document, BT_SPACE_OWN, count_node, &summary);
         (as_json ? bt_summary_write_json : bt_summary_write_text)(&summary, &output);
         status = bt_output_flush(&output);
     }

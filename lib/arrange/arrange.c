@@ -1,6 +1,7 @@
 #include "arrange/drawing.h"
 
 #include "model/contours.h"
+#include "model/parts.h"
 #include "model/walk.h"
 #include "view/projection.h"
 
@@ -75,9 +76,12 @@ prepare(const bt_arranger_t *a, bt_page_t *page, bool is_cad)
         status =
             bt_resolve_viewports(a->context, a->arena, a->source->model, page->root, &page->root);
     if (goes_on(a, &status))
+        status = bt_place_parts(a->arena, page->root, &page->root);
+    if (goes_on(a, &status))
         status = drop_unused_meshes(a, &page->root);
     if (goes_on(a, &status))
-        status = bt_select_layers(a, page->root, !is_cad, &page->root);
+        status =
+            bt_select_layers(a, page->root, !is_cad || a->source->has_nested_layers, &page->root);
     if (goes_on(a, &status) &&
         (a->target != BT_TARGET_MODEL || options->surfaces != BT_SURFACES_AUTO))
         status = bt_add_patch_lines(a->context, a->arena, page->root, &page->root);

@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "base/number.h"
+#include "model/parts.h"
 
 #include <stdio.h>
 #include <string.h>
@@ -245,7 +246,12 @@ batten_document_edit(batten_document_t *document, batten_edit_func_t edit, void 
                      batten_error_t *error)
 {
     editor_t editor = {document, edit, .closure = closure};
-    batten_status_t status = bt_walk_geometry(document, BT_SPACE_OWN, edit_node, &editor);
+    bt_group_t *model = document->model;
+    batten_status_t status = model ? bt_place_parts(&document->arena, model, &model) : BATTEN_OK;
+    if (!status) {
+        document->model = model;
+        status = bt_walk_geometry(document, BT_SPACE_OWN, edit_node, &editor);
+    }
     bt_array_release(&editor.contours);
     return bt_error_plain(error, status);
 }

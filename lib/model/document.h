@@ -35,6 +35,7 @@ struct batten_document {
     bt_array_t pages;  /* of bt_page_t * */
     bt_array_t layers; /* of bt_layer_t * */
     bt_map_t layers_by_name;
+    bool has_nested_layers; /* in model space too, choosing a layer chooses those inside it */
     bt_array_t skipped;     /* of bt_warning_t: what reading it warned of */
     struct bt_brush *brush; /* what batten_document_set_style() has set, or NULL */
 };

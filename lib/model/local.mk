@@ -6,5 +6,6 @@ libcore_la_SOURCES += \
 	lib/model/filter.c \
 	lib/model/merge.c \
 	lib/model/node.c \
+	lib/model/parts.c \
 	lib/model/text.c \
 	lib/model/walk.c

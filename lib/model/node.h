@@ -100,8 +100,11 @@ struct bt_group {
     const bt_filter_t *filter;
     const bt_clip_t *clip;
     const bt_mask_t *mask;
-    const char *name;                  /* an id or a block's name, or NULL; it need not be unique */
-    const char *link;                  /* a URI, or NULL */
+    const char *name; /* an id or a block's name, or NULL; it need not be unique */
+    const char *link; /* a URI, or NULL */
+    /* In model space, a copy of a part: where in space the children, which other groups may share,
+     * are put. Neither it nor a group around it has a transform. See model/parts.h. */
+    const bt_affine_t *placement;
     const bt_visibility_t *visibility; /* in model space; NULL if every viewport shows it */
 };
 

@@ -1,10 +1,12 @@
 #include "model/walk.h"
 
+#include "model/parts.h"
 #include "model/text.h"
 #include "spline/cost.h"
 
+/* The result may point to @placement. */
 static bt_place_t
-enter(bt_place_t place, const bt_node_t *node)
+enter(bt_place_t place, const bt_node_t *node, bt_affine_t *placement)
 {
     if (node->layer)
         place.layer = node->layer;
@@ -12,6 +14,11 @@ enter(bt_place_t place, const bt_node_t *node)
         const bt_group_t *group = (const bt_group_t *)node;
         place.matrix = bt_matrix_multiply(place.matrix, group->transform);
         place.has_effects |= group->clip || group->mask || group->filter;
+        if (group->placement) {
+            *placement = place.placement ? bt_affine_multiply(place.placement, group->placement)
+                                         : *group->placement;
+            place.placement = placement;
+        }
     }
     return place;
 }
@@ -19,7 +26,8 @@ enter(bt_place_t place, const bt_node_t *node)
 static batten_status_t
 walk(const bt_node_t *node, const bt_place_t *outer, bt_visit_func_t visit, void *closure)
 {
-    bt_place_t place = enter(*outer, node);
+    bt_affine_t placement;
+    bt_place_t place = enter(*outer, node, &placement);
     if (node->kind != BT_NODE_GROUP)
         return visit(closure, node, &place);
 
@@ -78,12 +86,23 @@ page_to_cad(const bt_page_t *page)
     return bt_matrix_multiply(flip, bt_page_matrix(page, BT_UNIT_MM));
 }
 
+static batten_status_t
+walk_model(bt_group_t *model, bt_visit_func_t visit, void *closure)
+{
+    bt_arena_t scratch = {0};
+    batten_status_t status = bt_place_parts(&scratch, model, &model);
+    if (!status)
+        status = bt_walk(model, BT_IDENTITY, visit, closure);
+    bt_arena_release(&scratch);
+    return status;
+}
+
 batten_status_t
 bt_walk_geometry(const bt_document_t *document, bt_space_t space, bt_visit_func_t visit,
                  void *closure)
 {
     if (document->model)
-        return bt_walk(document->model, BT_IDENTITY, visit, closure);
+        return walk_model(document->model, visit, closure);
 
     batten_status_t status = BATTEN_OK;
     for (size_t i = 0; !status && i < document->pages.count; i++) {
@@ -105,7 +124,8 @@ static batten_status_t
 rewrite_node(const rewriter_t *rewriter, const bt_node_t *node, const bt_place_t *outer,
              bt_group_t *parent)
 {
-    bt_place_t place = enter(*outer, node);
+    bt_affine_t placement;
+    bt_place_t place = enter(*outer, node, &placement);
     if (node->kind != BT_NODE_GROUP)
         return rewriter->rewrite(rewriter->closure, node, &place, parent);
 

@@ -11,6 +11,7 @@ typedef struct {
     bool has_effects;      /* some group above it clips, masks or filters */
     const bt_page_t *page; /* in a walk of a document's geometry; NULL in model space */
     size_t page_index;
+    const bt_affine_t *placement; /* of the part that it is in, or NULL; valid during the visit */
 } bt_place_t;
 
 /* Any status but BATTEN_OK ends the walk and is passed on. */
@@ -34,7 +35,8 @@ typedef enum {
     BT_SPACE_CAD, /* pages in mm from their bottom left corner, y up */
 } bt_space_t;
 
-/* Walks the geometry of @document: its model space, as it is, or if it has none, its pages. */
+/* Walks the geometry of @document: its model space, with each part in its place, or if it has none,
+ * its pages. The nodes of a placed part last only as long as the walk. */
 batten_status_t bt_walk_geometry(const bt_document_t *document, bt_space_t space,
                                  bt_visit_func_t visit, void *closure);
 

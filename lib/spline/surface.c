@@ -98,31 +98,88 @@ partial(bt_weighted_t rate, bt_point_t point, double weight)
     return bt_scale(numerator, 1 / weight);
 }
 
-/* Each row is evaluated at u; the results, and their rates along u, are curves in v. */
+/* The basis functions that are not zero at one parameter, and their derivatives. */
+typedef struct {
+    size_t first;
+    double values[BATTEN_MAX_DEGREE + 1], rates[BATTEN_MAX_DEGREE + 1];
+} basis_t;
+
+/* Cox and de Boor's recurrence on the span that starts at @knots (Piegl and Tiller, The NURBS Book,
+ * A2.2). The quotients of its last level give the derivatives too (eq. 2.7). */
+static inline __attribute__((always_inline)) void
+raise_basis(const double *knots, int degree, double t, basis_t *basis)
+{
+    basis->values[0] = 1;
+    for (int level = 1; level <= degree; level++) {
+        double carried = 0, last = 0;
+        for (int i = 0; i < level; i++) {
+            double low = knots[i + 1 - level], high = knots[i + 1];
+            double quotient = basis->values[i] / (high - low), rising = (t - low) * quotient;
+            basis->values[i] = carried + (t == high ? 0 : basis->values[i] - rising);
+            basis->rates[i] = degree * (last - quotient);
+            carried = rising;
+            last = quotient;
+        }
+        basis->values[level] = carried;
+        basis->rates[level] = degree * last;
+    }
+}
+
+static inline __attribute__((always_inline)) void
+find_basis(const bt_surface_t *surface, bt_direction_t d, double t, basis_t *basis)
+{
+    const double *knots = surface->knots[d];
+    int degree = surface->degree[d];
+    size_t span = (size_t)degree, past = surface->count[d];
+    double end = knots[past];
+    t = bt_clamp(t, knots[span], end);
+    while (past - span > 1) {
+        size_t middle = span + (past - span) / 2;
+        *(knots[middle] <= t && knots[middle] < end ? &span : &past) = middle;
+    }
+    basis->first = span - (size_t)degree;
+    /* The usual degrees are spelled out so that the compiler unrolls their loops. */
+    if (degree == 1)
+        raise_basis(knots + span, 1, t, basis);
+    else if (degree == 2)
+        raise_basis(knots + span, 2, t, basis);
+    else if (degree == 3)
+        raise_basis(knots + span, 3, t, basis);
+    else
+        raise_basis(knots + span, degree, t, basis);
+}
+
+static inline void
+accumulate(bt_weighted_t *sum, bt_weighted_t term, double factor)
+{
+    *sum = (bt_weighted_t){sum->x + factor * term.x, sum->y + factor * term.y,
+                           sum->z + factor * term.z, sum->w + factor * term.w};
+}
+
 bt_point_t
 bt_surface_point(const bt_surface_t *surface, double u, double v, bt_point_t partials[2])
 {
-    bt_de_boor_window_t row, column;
-    size_t width = surface->count[BT_U];
-    size_t corner = open_window(surface, BT_U, &u, &row);
-    corner += width * open_window(surface, BT_V, &v, &column);
+    basis_t along, across;
+    find_basis(surface, BT_U, u, &along);
+    find_basis(surface, BT_V, v, &across);
 
-    int order = partials ? 1 : 0;
-    bt_weighted_t value[2] = {{0}}, rates[BATTEN_MAX_DEGREE + 1];
-    for (int j = 0; j <= column.degree; j++) {
-        fill_window(surface, corner + (size_t)j * width, 1, &row);
-        bt_window_evaluate(&row, u, order, value);
-        column.points[j] = value[0];
-        rates[j] = value[1];
+    bt_weighted_t value = {0}, rates[2] = {{0}};
+    for (int j = 0; j <= surface->degree[BT_V]; j++) {
+        size_t at = along.first + (across.first + (size_t)j) * surface->count[BT_U];
+        bt_weighted_t row = {0}, row_rate = {0};
+        for (int i = 0; i <= surface->degree[BT_U]; i++, at++) {
+            bt_weighted_t point =
+                bt_weighted(surface->points[at], surface->weights ? surface->weights[at] : 1);
+            accumulate(&row, point, along.values[i]);
+            accumulate(&row_rate, point, along.rates[i]);
+        }
+        accumulate(&value, row, across.values[j]);
+        accumulate(&rates[BT_U], row_rate, across.values[j]);
+        accumulate(&rates[BT_V], row, across.rates[j]);
     }
-    bt_window_evaluate(&column, v, order, value);
-    bt_point_t point = bt_unweighted(value[0]);
-    if (partials) {
-        memcpy(column.points, rates, (size_t)(column.degree + 1) * sizeof *rates);
-        bt_window_evaluate(&column, v, 0, rates);
-        partials[BT_U] = partial(rates[0], point, value[0].w);
-        partials[BT_V] = partial(value[1], point, value[0].w);
-    }
+    bt_point_t point = bt_unweighted(value);
+    for (int d = BT_U; partials && d <= BT_V; d++)
+        partials[d] = partial(rates[d], point, value.w);
     return point;
 }
 
