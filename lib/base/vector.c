@@ -115,3 +115,32 @@ bt_affine_to_matrix(const bt_affine_t *map)
 {
     return (bt_matrix_t){map->x.x, map->x.y, map->y.x, map->y.y, map->origin.x, map->origin.y};
 }
+
+bool
+bt_affine_invert(const bt_affine_t *map, bt_affine_t *inverse)
+{
+    double factor = 1 / bt_dot(map->x, bt_cross(map->y, map->z));
+    bt_point_t a = bt_scale(bt_cross(map->y, map->z), factor);
+    bt_point_t b = bt_scale(bt_cross(map->z, map->x), factor);
+    bt_point_t c = bt_scale(bt_cross(map->x, map->y), factor);
+    *inverse = (bt_affine_t){.x = {a.x, b.x, c.x}, .y = {a.y, b.y, c.y}, .z = {a.z, b.z, c.z}};
+    inverse->origin = bt_scale(bt_affine_vector(inverse, map->origin), -1);
+    return bt_is_finite(a) && bt_is_finite(b) && bt_is_finite(c) && bt_is_finite(inverse->origin);
+}
+
+bt_box_t
+bt_affine_box(const bt_affine_t *map, bt_box_t box)
+{
+    bt_box_t image = BT_EMPTY_BOX;
+    for (int i = 0; i < 8 && !bt_box_is_empty(box); i++)
+        bt_box_add(&image, bt_affine_apply(map, bt_box_corner(&box, i)));
+    return image;
+}
+
+bt_plane_t
+bt_plane_before(const bt_affine_t *map, bt_plane_t plane)
+{
+    bt_point_t n = plane.normal, normal = {bt_dot(n, map->x), bt_dot(n, map->y), bt_dot(n, map->z)};
+    return (bt_plane_t){bt_normalize(normal),
+                        -bt_plane_height(&plane, map->origin) / bt_norm(normal)};
+}

@@ -126,6 +126,18 @@ bt_segment_distance2(bt_point_t point, bt_point_t a, bt_point_t b)
     return bt_dot(gap, gap);
 }
 
+/* The points p with normal . p = offset. The normal is a unit vector, and points to the front. */
+typedef struct {
+    bt_point_t normal;
+    double offset;
+} bt_plane_t;
+
+static inline double
+bt_plane_height(const bt_plane_t *plane, bt_point_t point)
+{
+    return bt_dot(plane->normal, point) - plane->offset;
+}
+
 typedef struct {
     double x, y, width, height;
 } bt_rect_t;
@@ -186,6 +198,14 @@ bt_box_grow(bt_box_t box, double distance)
 {
     bt_point_t step = bt_xy(distance, distance);
     return (bt_box_t){bt_sub(box.low, step), bt_add(box.high, step)};
+}
+
+/* Corner @index, from 0 to 7. */
+static inline bt_point_t
+bt_box_corner(const bt_box_t *box, int index)
+{
+    return (bt_point_t){index & 1 ? box->high.x : box->low.x, index & 2 ? box->high.y : box->low.y,
+                        index & 4 ? box->high.z : box->low.z};
 }
 
 /* Each of these three looks at x and y alone. */
@@ -280,6 +300,12 @@ bt_affine_into_frame(const bt_affine_t *frame, bt_point_t p)
 }
 
 bt_affine_t bt_affine_multiply(const bt_affine_t *outer, const bt_affine_t *inner);
+/* Returns false if @map is singular or not finite. */
+bool bt_affine_invert(const bt_affine_t *map, bt_affine_t *inverse);
+/* The box around the image of @box. */
+bt_box_t bt_affine_box(const bt_affine_t *map, bt_box_t box);
+/* The plane that @map takes to @plane. */
+bt_plane_t bt_plane_before(const bt_affine_t *map, bt_plane_t plane);
 bt_affine_t bt_affine_from_matrix(bt_matrix_t m);
 /* What @map does to the xy plane, seen along z. */
 bt_matrix_t bt_affine_to_matrix(const bt_affine_t *map);

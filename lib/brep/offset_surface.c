@@ -49,16 +49,6 @@ offset_breaks(const bt_brep_t *brep, const bt_surface_t *base, int d, const doub
     return BATTEN_OK;
 }
 
-/* From a cubic's values at 0, 1/3, 2/3 and 1 to its Bézier points. */
-static void
-values_to_bezier(bt_point_t *points, size_t stride)
-{
-    bt_point_t a = points[0], b = bt_sub(points[stride], a), c = bt_sub(points[2 * stride], a);
-    bt_point_t d = bt_sub(points[3 * stride], a);
-    points[stride] = bt_add_scaled(bt_add_scaled(bt_add_scaled(a, b, 3), c, -1.5), d, 1. / 3);
-    points[2 * stride] = bt_add_scaled(bt_add_scaled(bt_add_scaled(a, b, -1.5), c, 3), d, -5. / 6);
-}
-
 static double
 greville(const bt_surface_t *cubic, int d, size_t index)
 {
@@ -102,9 +92,9 @@ bt_offset_surface(const bt_brep_t *brep, double distance, bt_point_t side,
     }
     for (size_t j = 0; j < rows; j++)
         for (size_t i = 0; i + 1 < row; i += 3)
-            values_to_bezier(nurbs->points + i + j * row, 1);
+            bt_values_to_bezier(nurbs->points + i + j * row, 1);
     for (size_t j = 0; j + 1 < rows; j += 3)
         for (size_t i = 0; i < row; i++)
-            values_to_bezier(nurbs->points + i + j * row, row);
+            bt_values_to_bezier(nurbs->points + i + j * row, row);
     return BATTEN_OK;
 }

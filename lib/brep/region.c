@@ -175,6 +175,29 @@ bt_region_cost(const bt_region_t *region, double low, double high)
     return 3 * (double)(region->starts[end] - region->starts[first]) / (double)(end - first);
 }
 
+bool
+bt_region_cross(const bt_region_t *region, bt_point_t a, bt_point_t b, bt_array_t *shares)
+{
+    if (region->chord_count == 0)
+        return true;
+    bt_point_t along = bt_sub(b, a);
+    size_t first = strip_of(region, bt_min(a.y, b.y)), last = strip_of(region, bt_max(a.y, b.y));
+    for (size_t strip = first; strip <= last; strip++)
+        for (size_t i = region->starts[strip]; i < region->starts[strip + 1]; i++) {
+            const bt_trim_chord_t *chord = region->members[i];
+            bt_point_t from = bt_xy(chord->from[BT_U] - a.x, chord->from[BT_V] - a.y);
+            bt_point_t to = bt_xy(chord->to[BT_U] - a.x, chord->to[BT_V] - a.y);
+            double before = bt_cross(along, from).z, after = bt_cross(along, to).z;
+            double low = bt_min(chord->from[BT_V], chord->to[BT_V]);
+            if ((before > 0) == (after > 0) || (strip > first && strip_of(region, low) < strip))
+                continue;
+            double share = bt_cross(from, to).z / (after - before);
+            if (share > 0 && share < 1 && !bt_array_append(shares, &share, 1, sizeof share))
+                return false;
+        }
+    return true;
+}
+
 batten_status_t
 bt_region_cut(const bt_region_t *region, bt_direction_t along, double at, bt_array_t *ends)
 {

@@ -47,6 +47,10 @@ bool bt_region_contains(const bt_region_t *region, double u, double v);
 /* The steps that this takes, on average for v from @low to @high. */
 double bt_region_cost(const bt_region_t *region, double low, double high);
 
+/* Appends to an array of doubles the share of the way from @a to @b, which have u as x and v as y,
+ * at each place where a loop crosses. Returns false if memory runs out. */
+bool bt_region_cross(const bt_region_t *region, bt_point_t a, bt_point_t b, bt_array_t *shares);
+
 /* Fills an array of doubles with the start and end of each stretch of an isoline that is inside. */
 batten_status_t bt_region_cut(const bt_region_t *region, bt_direction_t along, double at,
                               bt_array_t *ends);

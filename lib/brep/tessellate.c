@@ -5,11 +5,6 @@
 
 #include <batten/surface.h>
 
-/* A grid line is added while a cell strays so many pixels from the surface, or bends so much. */
-static const double tolerance = 0.15;
-static const double most_bend = 0.012; /* sag over length: an arc of 5.5 degrees */
-static const double least_cell = 1.5;
-
 enum {
     MOST_HALVINGS = 8,
     MOST_PROBES = 12,
@@ -27,6 +22,7 @@ spend_on_points(bt_context_t *context, const bt_surface_t *surface, double point
 
 typedef struct {
     const bt_surface_t *surface;
+    const bt_fineness_t *fineness;
     int along;
     double probes[MOST_PROBES + 1]; /* the isolines on which a step is judged */
     size_t probe_count;
@@ -45,6 +41,7 @@ point_on(const divider_t *divider, double t, double probe)
 static bool
 is_straight(const divider_t *divider, double from, double to)
 {
+    const bt_fineness_t *fine = divider->fineness;
     for (size_t i = 0; i < divider->probe_count; i++) {
         bt_point_t a = point_on(divider, from, divider->probes[i]);
         bt_point_t b = point_on(divider, to, divider->probes[i]);
@@ -52,8 +49,9 @@ is_straight(const divider_t *divider, double from, double to)
         for (int k = 1; k <= 2; k++) {
             bt_point_t p = point_on(divider, from + (to - from) * k / 3, divider->probes[i]);
             /* The lag behind the chord matters too: trim loops are placed by parameter. */
-            if (bt_distance(p, bt_lerp(a, b, k / 3.)) > tolerance ||
-                (length > least_cell && sqrt(bt_segment_distance2(p, a, b)) > most_bend * length))
+            if (bt_distance(p, bt_lerp(a, b, k / 3.)) > fine->tolerance ||
+                (length > fine->least_cell &&
+                 sqrt(bt_segment_distance2(p, a, b)) > fine->most_bend * length))
                 return false;
         }
     }
@@ -73,7 +71,7 @@ divide(divider_t *divider, double from, double to, int halvings)
 /* A surface can be straight both ways and still be twisted. This is the number of cells, each way,
  * that its twist at the middle calls for. */
 static double
-twisted_cells(const bt_surface_t *surface, const bt_region_t *region)
+twisted_cells(const bt_surface_t *surface, const bt_region_t *region, double tolerance)
 {
     bt_point_t p[4];
     for (int i = 0; i < 4; i++)
@@ -92,13 +90,14 @@ is_crease(const bt_surface_t *surface, int d, double knot)
 }
 
 static batten_status_t
-choose_lines(bt_context_t *context, bt_arena_t *arena, const bt_surface_t *surface, int d,
-             bt_surface_grid_t *grid)
+choose_lines(bt_context_t *context, bt_arena_t *arena, const bt_surface_t *surface,
+             const bt_fineness_t *fineness, int d, bt_surface_grid_t *grid)
 {
     const bt_region_t *region = &grid->region;
     double from = region->low[d], end = region->high[d], *breaks;
-    divider_t divider = {surface, d,
-                         .longest = 1.001 * (end - from) / twisted_cells(surface, region)};
+    divider_t divider = {surface, fineness, d,
+                         .longest = 1.001 * (end - from) /
+                                    twisted_cells(surface, region, fineness->tolerance)};
     size_t count, steps = (size_t)bt_min((double)surface->count[!d] - 1, MOST_PROBES);
     for (; divider.probe_count <= steps; divider.probe_count++)
         divider.probes[divider.probe_count] =
@@ -193,42 +192,50 @@ classify_cells(bt_surface_grid_t *grid)
         }
 }
 
+bt_point_t
+bt_normal_at(const bt_surface_t *surface, bt_point_t at, const bt_point_t slopes[2])
+{
+    bt_point_t normal = bt_cross(slopes[0], slopes[1]);
+    double area = bt_norm(normal);
+    bool is_regular = area > 1e-6 * (bt_dot(slopes[0], slopes[0]) + bt_dot(slopes[1], slopes[1]));
+    return is_regular ? bt_scale(normal, 1 / area) : batten_surface_normal(surface, at.x, at.y);
+}
+
+/* A parabola strays from its chord by a quarter of what its tangent misses the far end by. Twice
+ * that allows for other shapes. */
+static double
+side_bulge(bt_point_t start, bt_point_t slope, double step, bt_point_t end)
+{
+    return bt_distance(bt_add_scaled(start, slope, step), end) / 2;
+}
+
 static void
 make_vertices(const bt_surface_t *surface, bt_surface_grid_t *grid)
 {
     size_t row = grid->count[BT_U];
-    for (size_t i = 0; i < row * grid->count[BT_V]; i++) {
-        double u = grid->lines[BT_U][i % row], v = grid->lines[BT_V][i / row];
-        bt_point_t slopes[2], point = bt_surface_point(surface, u, v, slopes);
-        bt_point_t normal = bt_cross(slopes[0], slopes[1]);
-        bool is_regular =
-            bt_norm(normal) > 1e-6 * (bt_dot(slopes[0], slopes[0]) + bt_dot(slopes[1], slopes[1]));
-        normal = is_regular ? bt_normalize(normal) : batten_surface_normal(surface, u, v);
-        grid->vertices[i] =
-            (bt_grid_vertex_t){point, {(float)normal.x, (float)normal.y, (float)normal.z}};
-        bt_box_add(&grid->box, point);
-    }
+    const double *u = grid->lines[BT_U], *v = grid->lines[BT_V];
+    for (size_t j = grid->count[BT_V]; j-- > 0;)
+        for (size_t i = row; i-- > 0;) {
+            bt_grid_vertex_t *vertex = &grid->vertices[i + j * row];
+            bt_point_t slopes[2], point = bt_surface_point(surface, u[i], v[j], slopes);
+            bt_point_t n = bt_normal_at(surface, bt_xy(u[i], v[j]), slopes);
+            double bulge = 0;
+            if (i + 1 < row)
+                bulge += side_bulge(point, slopes[BT_U], u[i + 1] - u[i], vertex[1].point);
+            if (j + 1 < grid->count[BT_V])
+                bulge += side_bulge(point, slopes[BT_V], v[j + 1] - v[j], vertex[row].point);
+            *vertex = (bt_grid_vertex_t){point, {(float)n.x, (float)n.y, (float)n.z}, (float)bulge};
+            bt_box_add(&grid->box, point);
+        }
 }
 
 batten_status_t
-bt_tessellate(bt_context_t *context, bt_arena_t *arena, const bt_surface_t *surface,
-              const bt_path_t *trim, bt_surface_grid_t *grid)
+bt_fill_grid(bt_context_t *context, bt_arena_t *arena, const bt_surface_t *surface,
+             bt_surface_grid_t *grid)
 {
-    *grid = (bt_surface_grid_t){.box = BT_EMPTY_BOX};
-    batten_status_t status = BATTEN_OK;
-    double size = bt_box_size(bt_surface_net_box(surface));
-    if (!isfinite(size) ||
-        (status = bt_region_init(context, arena, surface, trim,
-                                 bt_clamp(tolerance / size, 1e-6, 1e-2), &grid->region)) ||
-        bt_region_is_empty(&grid->region) ||
-        (status = bt_spend(context, BT_ON_SURFACES,
-                           BT_SEGMENTS_PER_CHORD / 2. * (double)grid->region.chord_count, 0)) ||
-        (status = choose_lines(context, arena, surface, BT_U, grid)) ||
-        (status = choose_lines(context, arena, surface, BT_V, grid)))
-        return status;
-
     double count = (double)grid->count[BT_U] * (double)grid->count[BT_V];
-    if ((status = spend_on_points(context, surface, 2 * count)))
+    batten_status_t status = spend_on_points(context, surface, 2 * count);
+    if (status)
         return status;
     grid->vertices = bt_arena_alloc(arena, (size_t)count, sizeof *grid->vertices);
     grid->cells = bt_arena_alloc(arena, (size_t)count, 1);
@@ -240,6 +247,24 @@ bt_tessellate(bt_context_t *context, bt_arena_t *arena, const bt_surface_t *surf
     classify_cells(grid);
     make_vertices(surface, grid);
     return BATTEN_OK;
+}
+
+batten_status_t
+bt_tessellate(bt_context_t *context, bt_arena_t *arena, const bt_surface_t *surface,
+              const bt_path_t *trim, const bt_fineness_t *fineness, bt_surface_grid_t *grid)
+{
+    *grid = (bt_surface_grid_t){.box = BT_EMPTY_BOX};
+    batten_status_t status = BATTEN_OK;
+    if (!isfinite(bt_box_size(bt_surface_net_box(surface))) ||
+        (status = bt_region_init(context, arena, surface, trim, fineness->trim_precision,
+                                 &grid->region)) ||
+        bt_region_is_empty(&grid->region) ||
+        (status = bt_spend(context, BT_ON_SURFACES,
+                           BT_SEGMENTS_PER_CHORD / 2. * (double)grid->region.chord_count, 0)) ||
+        (status = choose_lines(context, arena, surface, fineness, BT_U, grid)) ||
+        (status = choose_lines(context, arena, surface, fineness, BT_V, grid)))
+        return status;
+    return bt_fill_grid(context, arena, surface, grid);
 }
 
 bool

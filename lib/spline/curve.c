@@ -226,3 +226,12 @@ bt_curve_end(const bt_curve_t *curve)
 {
     return ends_clamped(curve) ? curve->points[curve->count - 1] : bt_curve_point(curve, INFINITY);
 }
+
+void
+bt_values_to_bezier(bt_point_t *points, size_t stride)
+{
+    bt_point_t a = points[0], b = bt_sub(points[stride], a), c = bt_sub(points[2 * stride], a);
+    bt_point_t d = bt_sub(points[3 * stride], a);
+    points[stride] = bt_add_scaled(bt_add_scaled(bt_add_scaled(a, b, 3), c, -1.5), d, 1. / 3);
+    points[2 * stride] = bt_add_scaled(bt_add_scaled(bt_add_scaled(a, b, -1.5), c, 3), d, -5. / 6);
+}

@@ -90,6 +90,9 @@ bt_distance_to_ends(bt_point_t point, const bt_curve_t *curve)
                   bt_distance(point, bt_curve_end(curve)));
 }
 
+/* From a cubic's values at 0, 1/3, 2/3 and 1, which are @stride apart, to its Bézier points. */
+void bt_values_to_bezier(bt_point_t *points, size_t stride);
+
 /* Grows @box to just hold the image of @curve under @matrix. */
 void bt_curve_add_bounds(const bt_curve_t *curve, const bt_matrix_t *matrix, bt_box_t *box);
 

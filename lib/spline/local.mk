@@ -1,5 +1,6 @@
 libcore_la_SOURCES += \
 	lib/spline/conic.c \
+	lib/spline/conic_fit.c \
 	lib/spline/cubics.c \
 	lib/spline/curve.c \
 	lib/spline/curve_api.c \

@@ -1,6 +1,8 @@
 /* Giving faces their colour and their light. */
 #include "view/shading.h"
 
+#include "spline/surface_curves.h"
+
 static const bt_color_t plain_color = {0.66, 0.71, 0.78, 1};
 
 bt_affine_t
@@ -62,10 +64,21 @@ make_strip(bt_context_t *context, bt_arena_t *arena, const bt_mesh_t *mesh, cons
         bt_point_t n = bt_normalize(bt_cross(bt_sub(p[1], p[0]), bt_sub(p[2], p[0])));
         for (size_t k = 0; k < 4; k++)
             grid->vertices[4 * i + k] =
-                (bt_grid_vertex_t){p[k < 3 ? k : 2], {(float)n.x, (float)n.y, (float)n.z}};
+                (bt_grid_vertex_t){p[k < 3 ? k : 2], {(float)n.x, (float)n.y, (float)n.z}, 0};
         grid->cells[4 * i + 2] = BT_CELL_OUTSIDE;
     }
     return BATTEN_OK;
+}
+
+/* The lengths are in pixels, and the bend is that of an arc of 5.5 degrees. */
+static batten_status_t
+make_grid(bt_context_t *context, bt_arena_t *arena, const bt_surface_t *surface,
+          const bt_path_t *trim, bt_surface_grid_t *grid)
+{
+    bt_fineness_t fineness = {.tolerance = 0.15, .least_cell = 1.5, .most_bend = 0.012};
+    double size = bt_box_size(bt_surface_net_box(surface));
+    fineness.trim_precision = bt_clamp(fineness.tolerance / size, 1e-6, 1e-2);
+    return bt_tessellate(context, arena, surface, trim, &fineness, grid);
 }
 
 batten_status_t
@@ -79,7 +92,7 @@ bt_light_node(bt_context_t *context, bt_arena_t *arena, const bt_node_t *node, b
     if (node->kind == BT_NODE_MESH)
         status = make_strip(context, arena, (const bt_mesh_t *)node, &map, &lit->grid);
     else if (!(status = bt_surface_transform(arena, &patch->surface, &map, &surface)))
-        status = bt_tessellate(context, arena, &surface, &patch->trim, &lit->grid);
+        status = make_grid(context, arena, &surface, &patch->trim, &lit->grid);
     if (status)
         return status;
     size_t count =
