@@ -54,8 +54,12 @@ make_profile(const bt_brep_t *brep, const bt_analytic_t *shape, bt_box_t reach, 
         bt_arc_t arc = {.center = bt_xy(is_torus ? radius : 0, 0),
                         .x_axis = {section, 0, 0},
                         .y_axis = {0, 0, section},
-                        .start = is_torus ? 0 : -M_PI / 2,
+                        .start = is_torus ? shape->tube_seam : -M_PI / 2,
                         .sweep = is_torus ? 2 * M_PI : M_PI};
+        if (is_torus && shape->is_one_sheet && fabs(radius) <= section * (1 + 1e-9)) {
+            arc.start = -acos(bt_clamp(-radius / section, -1, 1));
+            arc.sweep = -2 * arc.start;
+        }
         return bt_arc_piece(brep, &arc, piece);
     }
 
@@ -71,8 +75,8 @@ static batten_status_t
 make_revolved(const bt_brep_t *brep, const bt_analytic_t *shape, bt_box_t reach,
               bt_basis_surface_t *surface)
 {
-    static const bt_arc_t circle = {.x_axis = {1, 0, 0}, .y_axis = {0, 1, 0}, .sweep = 2 * M_PI};
     bool is_torus = shape->kind == BT_ANALYTIC_TORUS;
+    bt_arc_t circle = {.x_axis = {1, 0, 0}, .y_axis = {0, 1, 0}, .start = is_torus ? 0 - shape->seam : shape->seam, .sweep = 2 * M_PI};
     bt_direction_t around = is_torus ? BT_V : BT_U;
     bt_piece_t turn, profile;
     batten_status_t status;
@@ -95,4 +99,26 @@ bt_make_analytic(const bt_brep_t *brep, const bt_analytic_t *shape, bt_basis_sur
     return status
                ? status
                : bt_surface_transform(brep->arena, &surface->nurbs, &shape->frame, &surface->nurbs);
+}
+
+/* The angle of (@x, @y), within half a turn of the middle of @rail. */
+static double
+angle_on(const bt_wire_t *rail, double x, double y)
+{
+    double angle = atan2(y, x), middle = (rail->pieces->start + rail->pieces->end) / 2;
+    return angle + 2 * M_PI * round((middle - angle) / (2 * M_PI));
+}
+
+bt_point_t
+bt_analytic_parameters(const bt_basis_surface_t *surface, bt_point_t point)
+{
+    const bt_analytic_t *shape = surface->analytic;
+    const bt_wire_t *u = &surface->rails[BT_U], *v = &surface->rails[BT_V];
+    bt_point_t p = bt_affine_into_frame(&shape->frame, point);
+    double radius = sqrt(p.x * p.x + p.y * p.y), slope = shape->slope;
+    if (shape->kind == BT_ANALYTIC_TORUS)
+        return bt_basis_parameters(surface, bt_xy(angle_on(u, radius - shape->radius, p.z), angle_on(v, p.x, -p.y)));
+    double along = shape->kind == BT_ANALYTIC_SPHERE ? atan2(p.z, radius)
+                                                     : (p.z + slope * (radius - shape->radius)) / (1 + slope * slope);
+    return bt_basis_parameters(surface, bt_xy(angle_on(u, p.x, p.y), along));
 }

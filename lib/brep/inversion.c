@@ -7,7 +7,7 @@
 enum {
     MOST_SEEDS = 32, /* each way */
     MOST_STEPS = 20,
-    SIDE_SAMPLES = 5,
+    SIDE_SAMPLES = 3,
 };
 
 static bt_point_t
@@ -25,18 +25,19 @@ static void
 inspect_sides(bt_projector_t *projector, int along, double size)
 {
     bt_box_t boxes[] = {BT_EMPTY_BOX, BT_EMPTY_BOX};
+    bt_point_t *ends = projector->poles[along];
     double gap = 0;
     for (int i = 0; i < SIDE_SAMPLES; i++) {
-        bt_point_t *ends = projector->poles[along];
         for (int side = 0; side < 2; side++) {
-            ends[side] = point_at(projector, along, i / (SIDE_SAMPLES - 1.), side);
+            ends[side] = point_at(projector, along, (i + 0.25) / (SIDE_SAMPLES - 0.5), side);
             bt_box_add(&boxes[side], ends[side]);
         }
         gap = bt_max(gap, bt_distance(ends[0], ends[1]));
     }
-    projector->is_closed[!along] = gap <= 1e-6 * size;
+    double girth = bt_distance(point_at(projector, along, 0.5, 0), point_at(projector, along, 0.5, 0.5));
     for (int side = 0; side < 2; side++)
         projector->has_pole[along][side] = bt_box_size(boxes[side]) <= 1e-6 * size;
+    projector->is_closed[!along] = gap <= 1e-4 * girth + 1e-12 * size && !projector->has_pole[along][0];
 }
 
 static bt_point_t
@@ -52,10 +53,12 @@ seed_parameters(const bt_projector_t *projector, size_t index)
 }
 
 batten_status_t
-bt_projector_init(const bt_brep_t *brep, const bt_surface_t *nurbs, bt_projector_t *projector)
+bt_projector_init(const bt_brep_t *brep, const bt_basis_surface_t *surface, bt_projector_t *projector)
 {
+    const bt_surface_t *nurbs = &surface->nurbs;
     bt_rect_t domain = bt_surface_domain(nurbs);
     *projector = (bt_projector_t){.brep = brep,
+                                  .surface = surface,
                                   .nurbs = nurbs,
                                   .low = {domain.x, domain.y},
                                   .length = {domain.width, domain.height}};
@@ -65,19 +68,7 @@ bt_projector_init(const bt_brep_t *brep, const bt_surface_t *nurbs, bt_projector
         projector->seed_count[d] =
             2 * nurbs->count[d] < MOST_SEEDS ? 2 * nurbs->count[d] : MOST_SEEDS;
     }
-    size_t count = projector->seed_count[0] * projector->seed_count[1];
-    batten_status_t status = bt_spend_on_geometry(
-        brep->context, (double)(count + 4 * (size_t)SIDE_SAMPLES) * bt_surface_cost(nurbs));
-    if (status)
-        return status;
-    projector->seeds = bt_arena_alloc(brep->arena, count, sizeof *projector->seeds);
-    if (!projector->seeds)
-        return BATTEN_ERROR_MEMORY;
-    for (size_t i = 0; i < count; i++) {
-        bt_point_t at = seed_parameters(projector, i);
-        projector->seeds[i] = bt_surface_point(nurbs, at.x, at.y, NULL);
-    }
-    return BATTEN_OK;
+    return bt_spend_on_geometry(brep->context, 4 * (SIDE_SAMPLES + 1) * bt_surface_cost(nurbs));
 }
 
 static double
@@ -90,153 +81,124 @@ stepped(const bt_projector_t *projector, int d, double value, double step)
     return bt_clamp(value, low, low + length);
 }
 
-/* Gauss-Newton steps from *@at. Returns the distance that is left. A failure of the limit on work
- * stays in the context. */
-static double
-descend(const bt_projector_t *projector, bt_point_t target, double tolerance, bt_point_t *at)
+/* Gauss-Newton steps from @start. */
+static bt_foot_t
+descend(bt_projector_t *projector, bt_point_t target, double tolerance, bt_point_t start)
 {
-    double best = INFINITY;
-    bt_point_t next = *at;
-    double cost = 1.5 * bt_surface_cost(projector->nurbs);
-    for (int i = 0; i < MOST_STEPS && !bt_spend_on_geometry(projector->brep->context, cost); i++) {
+    bt_foot_t best = {.at = start, .distance = INFINITY};
+    bt_point_t next = bt_xy(stepped(projector, BT_U, start.x, 0), stepped(projector, BT_V, start.y, 0));
+    double du = 0, dv = 0;
+    for (int i = 0; i < MOST_STEPS; i++) {
         bt_point_t slopes[2];
-        bt_point_t miss =
-            bt_sub(target, bt_surface_point(projector->nurbs, next.x, next.y, slopes));
+        bt_point_t miss = bt_sub(target, bt_surface_point(projector->nurbs, next.x, next.y, slopes));
         double distance = bt_norm(miss);
-        if (!(distance < best)) {
-            next = bt_lerp(*at, next, 0.5);
-            continue;
+        projector->steps += 1.5 * bt_surface_cost(projector->nurbs);
+        if (distance < best.distance) {
+            bool has_settled = distance <= tolerance || best.distance - distance <= tolerance;
+            double e = bt_dot(slopes[0], slopes[0]), f = bt_dot(slopes[0], slopes[1]);
+            double g = bt_dot(slopes[1], slopes[1]), area = e * g - f * f;
+            double along_u = bt_dot(miss, slopes[0]), along_v = bt_dot(miss, slopes[1]);
+            best = (bt_foot_t){next, {slopes[0], slopes[1]}, distance};
+            /* Where the two directions are one, or one has no length, only one step is taken. */
+            bool is_regular = area > 1e-14 * e * g;
+            du = is_regular ? (g * along_u - f * along_v) / area : e > g ? along_u / e : 0;
+            dv = is_regular ? (e * along_v - f * along_u) / area : e < g ? along_v / g : 0;
+            if (has_settled)
+                break;
+        } else {
+            du = bt_clamp(du, -projector->length[BT_U] / 4, projector->length[BT_U] / 4) / 2;
+            dv = bt_clamp(dv, -projector->length[BT_V] / 4, projector->length[BT_V] / 4) / 2;
         }
-        bool has_settled = distance <= tolerance || best - distance <= tolerance;
-        best = distance;
-        *at = next;
-        double e = bt_dot(slopes[0], slopes[0]), f = bt_dot(slopes[0], slopes[1]);
-        double g = bt_dot(slopes[1], slopes[1]), area = e * g - f * f;
-        if (has_settled || !(area > 0))
+        if (!(bt_norm(bt_add_scaled(bt_scale(best.slopes[0], du), best.slopes[1], dv)) > tolerance))
             break;
-        double along_u = bt_dot(miss, slopes[0]), along_v = bt_dot(miss, slopes[1]);
-        double du = (g * along_u - f * along_v) / area, dv = (e * along_v - f * along_u) / area;
-        if (bt_norm(bt_add_scaled(bt_scale(slopes[0], du), slopes[1], dv)) <= tolerance)
-            break;
-        next = bt_xy(stepped(projector, BT_U, at->x, du), stepped(projector, BT_V, at->y, dv));
+        next = bt_xy(stepped(projector, BT_U, best.at.x, du), stepped(projector, BT_V, best.at.y, dv));
     }
     return best;
 }
 
-/* Starts from @guess, if there is one, and afresh if that leads nowhere near. */
-static bt_point_t
-invert(const bt_projector_t *projector, bt_point_t target, double size, const bt_point_t *guess)
+static size_t
+nearest_of(bt_projector_t *projector, const bt_point_t *points, size_t count, bt_point_t target)
 {
-    bt_point_t at = guess ? *guess : bt_xy(0, 0);
-    double distance = guess ? descend(projector, target, 1e-6 * size, &at) : INFINITY;
-    if (distance <= 1e-3 * size)
-        return at;
-
     size_t nearest = 0;
     double least = INFINITY;
-    for (size_t i = 0; i < projector->seed_count[0] * projector->seed_count[1]; i++) {
-        bt_point_t offset = bt_sub(projector->seeds[i], target);
+    for (size_t i = 0; i < count; i++) {
+        bt_point_t offset = bt_sub(points[i], target);
         if (bt_dot(offset, offset) < least) {
             least = bt_dot(offset, offset);
             nearest = i;
         }
     }
-    bt_point_t fresh = seed_parameters(projector, nearest);
-    return descend(projector, target, 1e-6 * size, &fresh) < 0.9 * distance ? fresh : at;
+    projector->steps += (double)count;
+    return nearest;
 }
 
-/* A side of the domain that is one point, where the parameter @along means nothing. */
-typedef struct {
-    int along, side;
-} pole_t;
-
-static bool
-find_pole(const bt_projector_t *projector, bt_point_t point, double size, pole_t *pole)
-{
-    for (int i = 0; i < 4; i++)
-        if (projector->has_pole[i / 2][i % 2] &&
-            bt_distance(point, projector->poles[i / 2][i % 2]) <= 1e-4 * size) {
-            *pole = (pole_t){i / 2, i % 2};
-            return true;
-        }
-    return false;
-}
-
+/* The Greville abscissae of the nearest control point. */
 static bt_point_t
-unwrap(const bt_projector_t *projector, bt_point_t at, bt_point_t last)
+guess_from_net(bt_projector_t *projector, bt_point_t target)
 {
-    for (int d = 0; d < 2; d++)
-        if (projector->is_closed[d])
-            *bt_coordinate(&at, d) +=
-                projector->length[d] *
-                round((*bt_coordinate(&last, d) - *bt_coordinate(&at, d)) / projector->length[d]);
+    const bt_surface_t *nurbs = projector->nurbs;
+    size_t row = nurbs->count[BT_U];
+    size_t nearest = nearest_of(projector, nurbs->points, row * nurbs->count[BT_V], target);
+    bt_point_t at = {0};
+    for (int d = 0; d < 2; d++) {
+        const double *knots = nurbs->knots[d] + (d == BT_U ? nearest % row : nearest / row);
+        for (int i = 1; i <= nurbs->degree[d]; i++)
+            *bt_coordinate(&at, d) += knots[i] / nurbs->degree[d];
+    }
     return at;
 }
 
-/* Goes from @last along the side of a pole to *@at, the way that keeps the domain on the left. */
-static bool
-cross_pole(const bt_projector_t *projector, pole_t pole, bt_point_t last, bt_point_t *at,
-           bt_array_t *parameters)
+/* The nearest of a grid of points, which is made when it is first needed. */
+static bt_point_t
+guess_from_grid(bt_projector_t *projector, bt_point_t target)
 {
-    int d = pole.along;
-    double forwards = (d == BT_U) == (pole.side == 0) ? 1 : -1;
-    if (projector->is_closed[d] && forwards * (*bt_coordinate(at, d) - *bt_coordinate(&last, d)) <=
-                                       1e-4 * projector->length[d])
-        *bt_coordinate(at, d) += forwards * projector->length[d];
-    bt_point_t ends[] = {last, *at};
-    for (int i = 0; i < 2; i++)
-        *bt_coordinate(&ends[i], !d) = projector->low[!d] + pole.side * projector->length[!d];
-    return bt_array_append(parameters, ends, 2, sizeof *ends);
+    size_t count = projector->seed_count[0] * projector->seed_count[1];
+    for (; projector->seeds_made < count; projector->seeds_made++) {
+        bt_point_t at = seed_parameters(projector, projector->seeds_made);
+        projector->seeds[projector->seeds_made] = bt_surface_point(projector->nurbs, at.x, at.y, NULL);
+        projector->steps += bt_surface_cost(projector->nurbs);
+    }
+    return seed_parameters(projector, nearest_of(projector, projector->seeds, count, target));
 }
 
-/* A loop through a pole does not go around the surface; if it seems to, it was crossed the wrong
- * way. Points from @crossed on come after that. */
+/* A search that starts afresh must do clearly better to be believed. */
 static void
-cancel_winding(const bt_projector_t *projector, int d, bt_point_t *points, size_t crossed,
-               size_t count)
+try_start(bt_projector_t *projector, bt_point_t target, double size, bt_point_t start, bt_foot_t *best)
 {
-    double period = projector->length[d];
-    double excess =
-        period *
-        round((*bt_coordinate(&points[count - 1], d) - *bt_coordinate(points, d)) / period);
-    for (size_t i = crossed; projector->is_closed[d] && i < count; i++)
-        *bt_coordinate(&points[i], d) -= excess;
+    bt_foot_t foot = descend(projector, target, 1e-6 * size, start);
+    if (foot.distance < 0.9 * best->distance)
+        *best = foot;
+}
+
+bt_foot_t
+bt_invert(bt_projector_t *projector, bt_point_t target, double size, const bt_point_t *guess)
+{
+    bt_foot_t best = {.distance = INFINITY};
+    if (projector->surface->analytic) {
+        best.at = bt_analytic_parameters(projector->surface, target);
+        best.distance = bt_distance(target, bt_surface_point(projector->nurbs, best.at.x, best.at.y, best.slopes));
+        projector->steps += 2 * bt_surface_cost(projector->nurbs);
+        return best;
+    }
+    if (guess)
+        try_start(projector, target, size, *guess, &best);
+    double near = (guess ? 1e-3 : 1e-5) * size;
+    if (!(best.distance <= near))
+        try_start(projector, target, size, guess_from_net(projector, target), &best);
+    if (!(best.distance <= near)) {
+        if (!projector->seeds)
+            projector->seeds = bt_arena_alloc(projector->brep->arena, projector->seed_count[0] * projector->seed_count[1], sizeof target);
+        projector->lacks_memory |= !projector->seeds;
+        if (projector->seeds)
+            try_start(projector, target, size, guess_from_grid(projector, target), &best);
+    }
+    return best;
 }
 
 batten_status_t
-bt_project_loop(const bt_projector_t *projector, const bt_point_t *points, size_t count,
-                bt_array_t *parameters)
+bt_projector_settle(bt_projector_t *projector)
 {
-    double size = bt_box_size(bt_box_around(points, count));
-    pole_t pole = {0};
-    size_t start = 0, first = parameters->count, crossed = 0;
-    while (start < count && find_pole(projector, points[start], size, &pole))
-        start++;
-
-    bt_point_t guess = {0}, last = {0};
-    bool is_at_pole = false;
-    for (size_t i = 0; start < count && i <= count; i++) {
-        bt_point_t point = points[(start + i) % count];
-        if (find_pole(projector, point, size, &pole)) {
-            is_at_pole = true;
-            continue;
-        }
-        guess = invert(projector, point, size, i == 0 || is_at_pole ? NULL : &guess);
-        if (projector->brep->context->error.status)
-            return projector->brep->context->error.status;
-        bt_point_t at = i == 0 ? guess : unwrap(projector, guess, last);
-        if (is_at_pole) {
-            crossed = parameters->count - first + 1;
-            if (!cross_pole(projector, pole, last, &at, parameters))
-                return BATTEN_ERROR_MEMORY;
-        }
-        if (!bt_array_append(parameters, &at, 1, sizeof at))
-            return BATTEN_ERROR_MEMORY;
-        last = at;
-        is_at_pole = false;
-    }
-    if (crossed)
-        cancel_winding(projector, pole.along, (bt_point_t *)parameters->items + first, crossed,
-                       parameters->count - first);
-    return BATTEN_OK;
+    double steps = projector->steps;
+    projector->steps = 0;
+    return projector->lacks_memory ? BATTEN_ERROR_MEMORY : bt_spend_on_geometry(projector->brep->context, steps);
 }

@@ -1,5 +1,7 @@
 libcore_la_SOURCES += \
 	lib/brep/analytic.c \
+	lib/brep/basis_curve.c \
+	lib/brep/basis_surface.c \
 	lib/brep/body.c \
 	lib/brep/coedges.c \
 	lib/brep/edge_set.c \
@@ -10,7 +12,9 @@ libcore_la_SOURCES += \
 	lib/brep/levels.c \
 	lib/brep/lift.c \
 	lib/brep/marching.c \
+	lib/brep/mesh_edges.c \
 	lib/brep/offset_surface.c \
+	lib/brep/pcurves.c \
 	lib/brep/rays.c \
 	lib/brep/region.c \
 	lib/brep/seams.c \

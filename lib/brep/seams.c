@@ -14,7 +14,7 @@ enum {
 typedef struct {
     bt_builder_t *builder;
     bt_projector_t projector;
-    bt_array_t samples, loop, polygon, clipped; /* of points */
+    bt_array_t loop, polygon, clipped; /* of points */
     double area;      /* of the loops that do not go around, by the way they turn */
     bool goes_around; /* some loop does */
     bt_array_t held;  /* such a loop that awaits its partner, opened out */
@@ -61,14 +61,14 @@ add_copy(trimmer_t *trimmer, bt_point_t shift)
         if (!clip_polygon(trimmer, d, projector->low[d], 1) ||
             !clip_polygon(trimmer, d, projector->low[d] + projector->length[d], -1))
             return BATTEN_ERROR_MEMORY;
+    polygon->count = bt_drop_needless_vertices(projector, polygon->items, polygon->count);
     if (polygon->count < 3)
         return BATTEN_OK;
 
     const bt_point_t *points = polygon->items;
     bt_builder_move(trimmer->builder, points[0]);
     for (size_t i = 1; i < polygon->count; i++)
-        if (!bt_same_point(points[i], points[i - 1]))
-            bt_builder_line(trimmer->builder, points[i]);
+        bt_builder_line(trimmer->builder, points[i]);
     bt_builder_close(trimmer->builder);
     return BATTEN_OK;
 }
@@ -154,7 +154,7 @@ add_band(trimmer_t *trimmer)
     return add_copies(trimmer, d);
 }
 
-/* Gives the held loop the side on its left as a partner. */
+/* Gives the held loop a side as its partner: the only pole, or else the side on its left. */
 static batten_status_t
 add_cap(trimmer_t *trimmer)
 {
@@ -162,9 +162,10 @@ add_cap(trimmer_t *trimmer)
     const bt_point_t *held = trimmer->held.items;
     bt_point_t side[] = {held[trimmer->held.count - 1], held[0]};
     int d = !trimmer->around;
+    const bool *poles = projector->has_pole[trimmer->around];
+    bool is_high = poles[0] != poles[1] ? poles[1] : held_left(trimmer) > 0;
     for (size_t i = 0; i < BT_COUNT(side); i++)
-        *bt_coordinate(&side[i], d) =
-            projector->low[d] + (held_left(trimmer) > 0 ? projector->length[d] : 0);
+        *bt_coordinate(&side[i], d) = projector->low[d] + (is_high ? projector->length[d] : 0);
     trimmer->loop.count = 0;
     return bt_array_append(&trimmer->loop, side, BT_COUNT(side), sizeof *side)
                ? add_band(trimmer)
@@ -177,7 +178,7 @@ add_loop(trimmer_t *trimmer)
     const bt_projector_t *projector = &trimmer->projector;
     const bt_point_t *points = trimmer->loop.items;
     size_t count = trimmer->loop.count;
-    if (count < 3)
+    if (count < 2)
         return BATTEN_OK;
     bt_point_t travel = bt_sub(points[count - 1], points[0]);
     int d = fabs(travel.x) > projector->length[BT_U] / 2 ? BT_U : BT_V;
@@ -200,12 +201,28 @@ add_loop(trimmer_t *trimmer)
     return BATTEN_OK;
 }
 
+/* Whether the surface is closed all round, like a sphere or a torus. */
+static bool
+has_no_border(const bt_projector_t *projector)
+{
+    for (int d = BT_U; d <= BT_V; d++)
+        if (!projector->is_closed[d] && !(projector->has_pole[!d][0] && projector->has_pole[!d][1]))
+            return false;
+    return projector->is_closed[BT_U] || projector->is_closed[BT_V];
+}
+
 /* Whether the loops are all holes. The way they turn is relied on only if nothing else can tell. */
 static bool
 needs_domain(const trimmer_t *trimmer, const bt_face_bounds_t *bounds)
 {
-    return !trimmer->goes_around && !bounds->has_outer &&
-           !(bounds->is_oriented && trimmer->area > 0);
+    const bt_projector_t *projector = &trimmer->projector;
+    if (trimmer->goes_around || bounds->has_outer)
+        return false;
+    if (!bounds->is_oriented || trimmer->builder->contours.count == 0)
+        return true;
+    double whole = 2 * projector->length[BT_U] * projector->length[BT_V];
+    return trimmer->area <= 0 && -trimmer->area < 0.999 * whole &&
+           (!bounds->is_complete || has_no_border(projector));
 }
 
 batten_status_t
@@ -213,14 +230,11 @@ bt_project_trim(const bt_brep_t *brep, const bt_basis_surface_t *surface,
                 const bt_face_bounds_t *bounds, bool *is_recut)
 {
     trimmer_t trimmer = {.builder = brep->builder};
-    batten_status_t status = bt_projector_init(brep, &surface->nurbs, &trimmer.projector);
+    batten_status_t status = bt_projector_init(brep, surface, &trimmer.projector);
     for (size_t i = 0; !status && i < bounds->count; i++) {
         bt_contour_t loop;
-        trimmer.samples.count = trimmer.loop.count = 0;
         if (!(status = bt_wire_loop(brep, &bounds->loops[i].model, &loop)) &&
-            !(status = bt_sample_loop(brep, &loop, &trimmer.samples)) &&
-            !(status = bt_project_loop(&trimmer.projector, trimmer.samples.items,
-                                       trimmer.samples.count, &trimmer.loop)))
+            !(status = bt_project_loop(&trimmer.projector, &loop, &trimmer.loop)))
             status = add_loop(&trimmer);
     }
     if (!status && trimmer.held.count > 0)
@@ -230,7 +244,6 @@ bt_project_trim(const bt_brep_t *brep, const bt_basis_surface_t *surface,
         bt_builder_rect(trimmer.builder, surface->range);
         *is_recut = true;
     }
-    bt_array_release(&trimmer.samples);
     bt_array_release(&trimmer.loop);
     bt_array_release(&trimmer.held);
     bt_array_release(&trimmer.polygon);

@@ -5,11 +5,14 @@
 #include "brep/wire.h"
 #include "spline/surface.h"
 
+typedef struct bt_analytic bt_analytic_t;
+
 typedef struct {
     bt_surface_t nurbs;
     bt_rect_t range;    /* the part of the domain that the file means */
     bt_wire_t rails[2]; /* from the file's u and v to those of @nurbs; empty if they are equal */
     bool is_flat;       /* a parallelogram, whose points are affine in u and v */
+    const bt_analytic_t *analytic; /* what it was made from, if it has not moved since; or NULL */
 } bt_basis_surface_t;
 
 /* From the file's parameters, as x and y, to those of the NURBS. */
@@ -32,7 +35,7 @@ batten_status_t bt_surface_lift(bt_context_t *context, bt_arena_t *arena,
 
 bool bt_surface_is_flat(const bt_surface_t *nurbs);
 
-typedef struct {
+struct bt_analytic {
     enum {
         BT_ANALYTIC_PLANE,
         BT_ANALYTIC_CONE, /* or a cylinder */
@@ -43,7 +46,9 @@ typedef struct {
     double radius, minor_radius;
     double slope;   /* of a cone: the growth of its radius along z */
     bt_box_t reach; /* in the frame: what a plane or a cone must cover */
-} bt_analytic_t;
+    double seam, tube_seam; /* the angles at which it starts: about z, and around a torus's tube */
+    bool is_one_sheet;      /* a torus stops where it meets its axis */
+};
 
 /* Grows the reach of @shape to hold @curve. */
 void bt_analytic_cover(bt_analytic_t *shape, const bt_curve_t *curve);
@@ -52,6 +57,9 @@ void bt_analytic_cover(bt_analytic_t *shape, const bt_curve_t *curve);
  * clockwise about its axis. */
 batten_status_t bt_make_analytic(const bt_brep_t *brep, const bt_analytic_t *shape,
                                  bt_basis_surface_t *surface);
+
+/* The parameters of the NURBS of an analytic surface, other than a plane, at @point. */
+bt_point_t bt_analytic_parameters(const bt_basis_surface_t *surface, bt_point_t point);
 
 /* Turns the rail that does not run in direction @around about an axis, through the angles of the
  * one that does, which is an arc of the unit circle. */

@@ -14,6 +14,7 @@ typedef struct {
     size_t count;
     bool has_outer;   /* otherwise all the loops are holes */
     bool is_oriented; /* the face is surely on their left */
+    bool is_complete; /* they run along every border of the surface that the face reaches */
 } bt_face_bounds_t;
 
 /* All of @bounds must have their form in space. There is one trim loop for each, in order, after
