@@ -107,6 +107,7 @@ include formats/csv/local.mk
 include formats/curve_set/local.mk
 include formats/dxf/local.mk
 include formats/iges/local.mk
+include formats/step/local.mk
 include formats/image/local.mk
 include formats/info/local.mk
 include formats/json/local.mk

@@ -20,6 +20,7 @@ static const bt_format_t formats[] = {
      ONE_PAGE},
     {{"json", "json", false}, NULL, READS(json), bt_json_write, BT_TARGET_GEOMETRY, ALL_PAGES},
     {{"iges", "igs", false}, NULL, READS(iges), bt_iges_write, BT_TARGET_GEOMETRY, ONE_PAGE},
+    {{"step", "stp", false}, NULL, READS(step), bt_step_write, BT_TARGET_GEOMETRY, ONE_PAGE},
     {{"dxf", "dxf", false}, NULL, READS(dxf), bt_dxf_write, BT_TARGET_GEOMETRY, ONE_PAGE},
     {{"csv", "csv", false}, NULL, NOT_READ, bt_csv_write, BT_TARGET_GEOMETRY, ALL_PAGES},
     {{"png", "png", true}, NULL, NOT_READ, bt_png_write, BT_TARGET_RASTER, ONE_PAGE},
@@ -36,7 +37,6 @@ static const struct {
     {"AC10", "a DWG file; save it as DXF"},
     {"AC2.", "a DWG file; save it as DXF"},
     {"AC1.", "a DWG file; save it as DXF"},
-    {"ISO-10303-21", "a STEP file; save it as IGES"},
     {"%PDF-", "a PDF file; save it as SVG"},
     {"%!PS", "a PostScript file; save it as SVG"},
     {"\x89PNG", "a PNG picture, which has no curves"},
@@ -81,7 +81,7 @@ refuse(bt_context_t *context, const bt_input_t *input)
         if (bt_text_is_caseless(start, strlen(strangers[i].start), strangers[i].start))
             return bt_fail(context, BATTEN_ERROR_UNSUPPORTED, 0, "this is %s", strangers[i].what);
     return bt_fail(context, BATTEN_ERROR_UNSUPPORTED, 0,
-                   "this is not SVG, IGES, DXF, batten XML, spline JSON or a curve set");
+                   "this is not SVG, IGES, STEP, DXF, batten XML, spline JSON or a curve set");
 }
 
 batten_status_t

@@ -37,8 +37,8 @@ bt_warn_of_idle_input_options(bt_context_t *context, const char *format)
 {
     const batten_options_t *o = context->options;
     const use_t uses[] = {
-        {"unit", o->unit != BT_UNIT_NONE, "CAD files and tables", "iges dxf json table"},
-        {"from", o->from, "drawings", "svg xml curve-set json iges dxf"},
+        {"unit", o->unit != BT_UNIT_NONE, "CAD files and tables", "iges step dxf json table"},
+        {"from", o->from, "drawings", "svg xml curve-set json iges step dxf"},
     };
     warn_of_uses(context, format, uses, BT_COUNT(uses));
 }
@@ -87,10 +87,10 @@ bt_warn_of_idle_output_options(bt_context_t *context, const bt_format_t *format)
         {"marks", o->marks, PICTURES},
         {"flatten", o->flatten, "pictures", "png pdf eps ps svg csv"},
         {"diffuse", o->diffuse, "pictures and diffusions", "png pdf eps ps svg xml curve-set"},
-        {"text-as-paths", o->text_as_paths, "formats with text", "png pdf eps ps svg xml iges dxf"},
-        {"title", o->title, "formats with a title", "pdf eps ps svg xml iges"},
-        {"author", o->author, "formats with an author", "pdf eps ps svg xml iges"},
-        {"keep-splines", o->keep_splines, "SVG", "svg xml json iges dxf"},
+        {"text-as-paths", o->text_as_paths, "formats with text", "png pdf eps ps svg xml iges step dxf"},
+        {"title", o->title, "formats with a title", "pdf eps ps svg xml iges step"},
+        {"author", o->author, "formats with an author", "pdf eps ps svg xml iges step"},
+        {"keep-splines", o->keep_splines, "SVG", "svg xml json iges step dxf"},
         {"dxf-version", o->dxf_version != BT_DXF_2000, "DXF", "dxf"},
     };
     warn_of_uses(context, format->info.name, uses, BT_COUNT(uses));

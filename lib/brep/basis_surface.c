@@ -325,6 +325,23 @@ bt_cut_revolution(const bt_brep_t *brep, bt_profile_t profile, const bt_affine_t
     return bt_finish_surface(brep, extent.offset, surface);
 }
 
+batten_status_t
+bt_lift_pcurve(const bt_brep_t *brep, const bt_basis_surface_t *surface, const bt_curve_t *pcurve, bt_curve_t *curve)
+{
+    bt_point_t start = bt_curve_start(pcurve), end = bt_curve_end(pcurve);
+    bt_point_t ends[] = {bt_basis_parameters(surface, start), bt_basis_parameters(surface, end)};
+    if (surface->is_flat && surface->rails[BT_U].count == 0) {
+        bt_point_t slopes[2], point = bt_surface_point(&surface->nurbs, start.x, start.y, slopes);
+        bt_affine_t map = {slopes[BT_U], .y = slopes[BT_V]};
+        map.origin = bt_sub(point, bt_affine_vector(&map, start));
+        return bt_curve_transform(brep->arena, pcurve, &map, curve);
+    }
+    if (pcurve->count > 2 || (start.x != end.x && start.y != end.y))
+        return bt_basis_lift(brep->context, brep->arena, surface, pcurve, curve);
+    bt_curve_t line = {.degree = 1, .count = 2, .points = ends};
+    return bt_surface_lift(brep->context, brep->arena, &surface->nurbs, &line, curve);
+}
+
 /* Newell's method. */
 bool
 bt_plane_of_loop(const bt_wire_t *loop, bt_affine_t *frame)

@@ -40,15 +40,6 @@ sample_curve(const bt_brep_t *brep, const bt_curve_t *curve, bt_array_t *points)
     return BATTEN_OK;
 }
 
-batten_status_t
-bt_sample_loop(const bt_brep_t *brep, const bt_contour_t *loop, bt_array_t *points)
-{
-    batten_status_t status = BATTEN_OK;
-    for (size_t i = 0; !status && i < loop->count; i++)
-        status = sample_curve(brep, &loop->curves[i], points);
-    return status;
-}
-
 /* Whether a curve in the parameters is a line of constant u or v. */
 static bool
 is_isoline(const bt_curve_t *curve)

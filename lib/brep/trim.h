@@ -26,7 +26,4 @@ batten_status_t bt_trim_face(const bt_brep_t *brep, const bt_basis_surface_t *su
 batten_status_t bt_project_trim(const bt_brep_t *brep, const bt_basis_surface_t *surface,
                                 const bt_face_bounds_t *bounds, bool *is_recut);
 
-/* Appends to an array points along @loop, close enough to stand for it. */
-batten_status_t bt_sample_loop(const bt_brep_t *brep, const bt_contour_t *loop, bt_array_t *points);
-
 #endif

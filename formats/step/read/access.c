@@ -122,6 +122,7 @@ bt_step_open(bt_step_t *reader, bt_step_entity_t *entity)
         return status;
     entity->is_open = entity->is_drawn = true;
     reader->depth++;
+    reader->deepest = reader->depth > reader->deepest ? reader->depth : reader->deepest;
     return BATTEN_OK;
 }
 

@@ -39,6 +39,7 @@ read_trim(bt_step_t *reader, const bt_step_entity_t *entity, size_t index, const
         *(list.items[i].kind == BT_STEP_NUMBER ? &number : &point) = list.items[i];
     if (number.kind && (!point.kind || bt_step_spells(bt_step_attribute(entity, 5), "PARAMETER"))) {
         *t = number.number * (basis->kind == BT_BASIS_ELLIPSE ? reader->units.angle : 1);
+        *t = basis->rail.count > 0 ? bt_wire_parameter(&basis->rail, *t) : *t;
         return BATTEN_OK;
     }
     bt_point_t at = bt_step_point(reader, entity, point);
@@ -94,7 +95,6 @@ read_offset(bt_step_t *reader, const bt_step_entity_t *entity, bt_step_curve_t *
     double ends[] = {curve->from, curve->to};
     status = bt_basis_curve_offset(&reader->brep, axis, curve->is_reversed ? -distance : distance,
                                    curve->is_trimmed ? ends : NULL, &curve->basis);
-    curve->is_trimmed &= curve->basis.kind != BT_BASIS_SPLINE;
     return judge(reader, entity, status, &curve->basis.spline);
 }
 
@@ -106,32 +106,37 @@ read_replica(bt_step_t *reader, const bt_step_entity_t *entity, bt_step_curve_t 
     return status ? status : bt_basis_curve_transform(&reader->brep, &map, &curve->basis);
 }
 
+/* The file measures each segment by its own parameter, which for an arc is in the unit of angles. */
 static batten_status_t
-read_joined(bt_step_t *reader, bt_step_entity_t *entity, bt_curve_t *curve)
+read_joined(bt_step_t *reader, bt_step_entity_t *entity, bt_basis_curve_t *basis)
 {
     bt_wire_t wire;
     batten_status_t status = bt_step_read_wire(reader, entity, &wire);
-    return status ? status : judge(reader, entity, bt_wire_join_by_parameter(&reader->brep, &wire, curve), curve);
+    for (size_t i = 0; !status && i < wire.count; i++)
+        if (wire.pieces[i].sweep > 0)
+            wire.pieces[i].end = wire.pieces[i].start + wire.pieces[i].sweep / reader->units.angle;
+    return status ? status : judge(reader, entity, bt_basis_curve_join(&reader->brep, wire, basis), &basis->spline);
 }
 
+/* The box of a line along an isoline is given some width, so that a surface can be cut to it. */
 static batten_status_t
 read_pcurve(bt_step_t *reader, const bt_step_entity_t *entity, bt_curve_t *curve)
 {
     const bt_step_entity_t *holder = bt_step_follow(reader, entity, 2, BT_STEP_REPRESENTATION);
     bt_step_entity_t *flat = bt_step_require(reader, holder, bt_step_item(bt_step_attribute(holder, 1), 0), BT_STEP_CURVE);
-    bt_curve_t pcurve;
+    bt_basis_curve_t pcurve;
     bt_step_surface_t surface;
     bt_box_t box = BT_EMPTY_BOX;
     batten_status_t status = read_joined(reader, flat, &pcurve);
     if (status)
         return status;
-    bt_curve_add_bounds(&pcurve, &BT_IDENTITY, &box);
+    bt_curve_add_bounds(&pcurve.spline, &BT_IDENTITY, &box);
+    box.high = bt_add_scaled(box.high, bt_xy(1, 1), 1e-9 * bt_box_size(box));
     if ((status = bt_step_read_surface(reader, bt_step_follow(reader, entity, 1, BT_STEP_SURFACE),
-                                       (bt_step_extent_t){NULL, bt_box_grow(box, 1e-9 * bt_box_size(box))}, &surface)) ||
-        (status = bt_curve_transform(&reader->cad.scratch, &pcurve, &surface.to_rails, &pcurve)))
+                                       (bt_extent_t){.parameters = box}, &surface)) ||
+        (status = bt_curve_transform(&reader->cad.scratch, &pcurve.spline, &surface.to_rails, &pcurve.spline)))
         return status;
-    status = bt_basis_lift(reader->context, &reader->cad.scratch, &surface.basis, &pcurve, curve);
-    return judge(reader, entity, status, curve);
+    return judge(reader, entity, bt_lift_pcurve(&reader->brep, &surface.basis, &pcurve.spline, curve), curve);
 }
 
 static batten_status_t
@@ -162,7 +167,7 @@ bt_step_read_curve(bt_step_t *reader, bt_step_entity_t *entity, bt_step_curve_t 
 {
     *curve = (bt_step_curve_t){0};
     if (bt_step_is(entity, BT_STEP_COMPOSITE_CURVE))
-        return read_joined(reader, entity, &curve->basis.spline);
+        return read_joined(reader, entity, &curve->basis);
     batten_status_t status = bt_step_open(reader, entity);
     return status ? status : bt_step_close(reader, entity, read_by_type(reader, entity, curve));
 }
@@ -250,12 +255,13 @@ read_open_edge(bt_step_t *reader, bt_step_entity_t *entity, bool is_reversed, bt
     batten_status_t status = facts ? BATTEN_OK : BATTEN_ERROR_MEMORY;
     if (!status && !facts->has_curve && !(status = make_edge(reader, entity, piece))) {
         facts->curve = piece->curve;
+        facts->sweep = piece->sweep;
         facts->has_curve = true;
         status = piece->curve.points ? bt_curve_detach(&reader->arena, &facts->curve) : BATTEN_OK;
     }
     if (status || (status = bt_step_spend(reader, entity, (double)facts->curve.count)))
         return status;
-    *piece = (bt_piece_t){facts->curve, .edge = entity, .is_reversed = is_reversed};
+    *piece = (bt_piece_t){facts->curve, .sweep = facts->sweep, .edge = entity, .is_reversed = is_reversed};
     return is_reversed && facts->curve.points ? bt_curve_reverse(&reader->cad.scratch, &facts->curve, &piece->curve) : BATTEN_OK;
 }
 

@@ -38,6 +38,7 @@ typedef struct bt_step_entity {
     const char *keyword; /* its type as the file spells it; it ends at the first bracket or blank */
     bt_step_type_t type;
     bool is_open, is_drawn;
+    size_t visit; /* the serial number of the last group or search that met it */
     bt_step_value_t attributes;
     const bt_step_value_t *records; /* the list of them, if it is complex */
     struct bt_step_entity *next;    /* in its bucket */

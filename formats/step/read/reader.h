@@ -5,8 +5,7 @@
 #ifndef BT_STEP_READER_H
 #define BT_STEP_READER_H
 
-#include "brep/basis_curve.h"
-#include "brep/trim.h"
+#include "brep/basis_surface.h"
 #include "formats/cad/cad.h"
 #include "formats/step/read/file.h"
 
@@ -28,23 +27,23 @@ typedef struct {
 typedef struct bt_step_facts {
     /* Of any item */
     const bt_step_look_t *look;
-    const bt_layer_t *layer;
+    const char *layer;
     bool is_overridden, is_invisible;
 
     /* Of an edge */
     bt_curve_t curve;     /* it has no points if the edge has no length */
+    double sweep;         /* as in a piece */
     bool has_curve;
 
     /* Of a product definition, a representation or an occurrence */
-    bool is_used;                  /* by an assembly or a map; a relationship, by an occurrence */
+    bool is_used;                  /* by an assembly or a map */
+    bool is_tied; /* a representation has its owner only through a tie to another */
     bt_step_link_t *shapes;        /* representations that it has, or that are tied to it */
     bt_step_link_t *children;      /* occurrences, or relationships that place others in it */
-    bt_step_link_t *styles;        /* styled items that hold for this occurrence alone */
+    bt_step_link_t *styles;        /* styled items that hold from this occurrence down */
     bt_step_entity_t *owner;       /* the product definition that a representation belongs to */
     bt_step_entity_t *placer;      /* the relationship that places an occurrence */
     bt_step_entity_t *occurrence;  /* that this entity stands for in the context of a style */
-
-    size_t visit; /* the serial number of the last body or part that drew it */
 } bt_step_facts_t;
 
 typedef struct {
@@ -61,11 +60,15 @@ typedef struct {
     bt_step_units_t units; /* of the representation that is being read */
     int depth;             /* of the entities that are open */
     size_t serial;
-    bool has_drawn;
+    bool has_drawn, has_hidden;
+    bt_step_link_t *structure; /* products, representations, and what relates them */
 
     bt_map_t parts;     /* that have been built */
     bt_map_t placings;  /* how each product is placed in each assembly */
     bt_map_t sides;     /* the edges of polygons, by their ends */
+    bt_map_t mesh_sides; /* that have been drawn of the tessellated item that is being read */
+    double copied_bytes, copied_groups; /* that the parts which have been placed again stand for */
+    int deepest;        /* level that the part which is being built reaches */
 
     const bt_step_entity_t *faulty; /* the entity with the fault that is pending, or NULL */
     const char *cause;
@@ -75,10 +78,8 @@ typedef struct {
 
 /* A style that holds in one occurrence only. It has no padding, so that its bytes can be a key. */
 typedef struct {
-    const bt_step_entity_t *item;
-    const bt_step_value_t *path; /* the occurrences that are still to be entered */
-    size_t path_length;
-    bt_color_t color;
+    const bt_step_entity_t *style, *item;
+    size_t levels; /* of the occurrences of its context, how many are still to be entered */
 } bt_step_override_t;
 
 /* Where an item goes, and what it inherits. */
@@ -86,6 +87,7 @@ typedef struct {
     bt_cad_place_t place;
     bt_paint_t face;
     bool is_forced; /* @face is that of an occurrence, and only a face's own colour replaces it */
+    bool is_exact;  /* the product has a B-rep, so a tessellation of it is not needed */
     const bt_step_override_t *overrides;
     size_t override_count;
     const bt_step_entity_t *product; /* that is being built, or NULL */
@@ -198,12 +200,6 @@ batten_status_t bt_step_read_edge(bt_step_t *reader, bt_step_entity_t *entity, b
 
 /* surfaces.c */
 
-/* What a surface with no end must cover: loops in space, or else a box of its parameters. */
-typedef struct {
-    const bt_face_bounds_t *bounds;
-    bt_box_t parameters;
-} bt_step_extent_t;
-
 typedef struct {
     bt_basis_surface_t basis;
     bt_affine_t to_rails; /* from the file's parameters, if the extent was not given by loops */
@@ -211,17 +207,33 @@ typedef struct {
 } bt_step_surface_t;
 
 batten_status_t bt_step_read_surface(bt_step_t *reader, bt_step_entity_t *entity,
-                                     bt_step_extent_t extent, bt_step_surface_t *surface);
+                                     bt_extent_t extent, bt_step_surface_t *surface);
 
 /* faces.c */
 
-/* Draws a solid, a shell, a face or a bounded surface as one group. */
-batten_status_t bt_step_draw_body(bt_step_t *reader, bt_step_entity_t *entity, bt_step_state_t state);
+/* The faces of one solid or shell, and their edges. */
+typedef struct {
+    bt_body_builder_t builder;
+    size_t serial; /* marks the edges that are in its group already */
+} bt_step_body_t;
+
+/* A face, or a surface that has bounds of its own. */
+batten_status_t bt_step_draw_face(bt_step_t *reader, bt_step_entity_t *entity, bt_step_body_t *body,
+                                  bool is_reversed, const bt_step_state_t *state);
+
+/* loops.c */
+
+/* The bounds of a face or of a curve-bounded surface, the other way round if @is_reversed. */
+batten_status_t bt_step_read_bounds(bt_step_t *reader, const bt_step_entity_t *entity, bool is_reversed,
+                                    bt_face_bounds_t *bounds);
+/* A path, or a loop of edges or of points. */
+batten_status_t bt_step_read_path(bt_step_t *reader, const bt_step_entity_t *entity, bool is_reversed,
+                                  bt_wire_t *wire);
 
 /* meshes.c */
 
-bool bt_step_is_tessellated(const bt_step_entity_t *entity);
-batten_status_t bt_step_draw_tessellated(bt_step_t *reader, bt_step_entity_t *entity, bt_step_state_t state);
+/* A tessellated face, surface, edge or set of curves. */
+batten_status_t bt_step_draw_tessellated(bt_step_t *reader, const bt_step_entity_t *entity, const bt_step_state_t *state);
 
 /* styles.c */
 
@@ -235,20 +247,26 @@ batten_status_t bt_step_enter_overrides(bt_step_t *reader, const bt_step_entity_
 
 /* items.c */
 
-batten_status_t bt_step_draw_item(bt_step_t *reader, bt_step_entity_t *entity, bt_step_state_t state);
-/* Adds a group for @entity, and makes it the parent of @state. */
-batten_status_t bt_step_add_group(bt_step_t *reader, const bt_step_entity_t *entity, bt_step_state_t *state);
+/* Draws the items of a representation. */
+batten_status_t bt_step_draw_items(bt_step_t *reader, const bt_step_entity_t *shape, bt_step_state_t state);
+/* Whether a representation lists a solid or a shell that is not tessellated. */
+bool bt_step_has_brep(const bt_step_t *reader, const bt_step_entity_t *shape);
+/* The text of @value in the document's arena; NULL if it is blank or a placeholder. */
+batten_status_t bt_step_name(bt_step_t *reader, bt_step_value_t value, const char **name);
 
 /* structure.c */
 
 /* Ties products, occurrences and representations to each other. */
 batten_status_t bt_step_note_structure(bt_step_t *reader);
+/* Appends to an array the representations of a product definition, or a representation itself, and
+ * all that are tied to those. */
+batten_status_t bt_step_gather_shapes(bt_step_t *reader, bt_step_entity_t *entity, bt_array_t *shapes);
 /* The representation that a mapped item shows, or NULL. */
 bt_step_entity_t *bt_step_mapped_shape(const bt_step_t *reader, const bt_step_entity_t *item);
 
 /* assemblies.c */
 
 batten_status_t bt_step_draw_roots(bt_step_t *reader, bt_group_t *model);
-batten_status_t bt_step_draw_mapped(bt_step_t *reader, bt_step_entity_t *item, bt_step_state_t state);
+batten_status_t bt_step_draw_mapped(bt_step_t *reader, const bt_step_entity_t *item, bt_step_state_t state);
 
 #endif
