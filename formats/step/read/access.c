@@ -30,14 +30,16 @@ bt_step_keyword_length(const bt_step_entity_t *entity)
 void
 bt_step_skip(bt_step_t *reader, long line, const char *format, ...)
 {
-    batten_error_t skip = {.line = line};
+    batten_error_t skip = {0};
     va_list arguments;
     va_start(arguments, format);
     vsnprintf(skip.message, sizeof skip.message, format, arguments);
     va_end(arguments);
     bt_warn(reader->context, line, "skipped %s", skip.message);
-    if (reader->first_skip.line == 0)
+    if (reader->first_skip_line == 0) {
         reader->first_skip = skip;
+        reader->first_skip_line = line;
+    }
 }
 
 batten_status_t

@@ -48,9 +48,8 @@ read_entities(bt_step_t *reader)
         (status = bt_step_draw_roots(reader, model)) || (status = warn_of_omissions(reader)) ||
         (status = reader->context->error.status) || reader->has_drawn)
         return status;
-    const batten_error_t *skip = &reader->first_skip;
-    return bt_fail(reader->context, BATTEN_ERROR_INPUT, skip->line, "there is nothing to draw%s%s",
-                   skip->line ? "; skipped " : "", skip->message);
+    return bt_fail(reader->context, BATTEN_ERROR_INPUT, reader->first_skip_line, "there is nothing to draw%s%s",
+                   reader->first_skip_line ? "; skipped " : "", reader->first_skip.message);
 }
 
 batten_status_t

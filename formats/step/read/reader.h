@@ -74,6 +74,7 @@ typedef struct {
     const char *cause;
     batten_error_t detail;     /* room for a cause that is not a constant */
     batten_error_t first_skip; /* is the failure, if nothing is drawn */
+    long first_skip_line;
 } bt_step_t;
 
 /* A style that holds in one occurrence only. It has no padding, so that its bytes can be a key. */

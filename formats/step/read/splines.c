@@ -1,6 +1,8 @@
 /* B-spline curves and surfaces, in all their forms. */
 #include "formats/step/read/reader.h"
 
+#include "spline/cost.h"
+
 typedef struct {
     bt_step_value_t multiplicities, values; /* unset if the knots are implied */
     bool is_uniform, is_bezier;             /* otherwise implied knots are clamped and uniform */
