@@ -15,7 +15,7 @@ typedef struct {
 /* In each of these, u cross v points the way that the standard's normal does. */
 
 /* The standard's u is the angle about the axis. @to_rails takes its parameters to the rails'. A
- * torus that crosses its axis gives the part that the loops are on. */
+ * torus that crosses its axis gives the part that the loops are on, with its normal outwards. */
 batten_status_t bt_cut_analytic(const bt_brep_t *brep, bt_analytic_t shape, bt_extent_t extent,
                                 bt_basis_surface_t *surface, bt_affine_t *to_rails);
 

@@ -51,8 +51,12 @@ read_analytic(bt_step_t *reader, const bt_step_entity_t *entity, bt_extent_t ext
         make_angular(reader, BT_V, &extent, &surface->to_rails);
     bt_affine_t to_rails;
     batten_status_t status = bt_cut_analytic(&reader->brep, shape, extent, &surface->basis, &to_rails);
+    if (status)
+        return status;
     surface->to_rails = bt_affine_multiply(&to_rails, &surface->to_rails);
-    return status;
+    /* On the inner part of a torus that crosses its axis, u cross v points inwards. */
+    surface->is_reversed = shape.kind == BT_ANALYTIC_TORUS && surface->basis.analytic->radius * shape.radius < 0;
+    return BATTEN_OK;
 }
 
 /* The surface keeps the parameter of the profile's basis, so a reversed profile turns it over. */
