@@ -6,9 +6,8 @@
 
 #include "spline/cost.h"
 
-/* As shares of the loop's size. A sample that is within BEND of the chord between its neighbours
- * leaves about a quarter of that on either side of it. */
-#define BEND 2e-4
+/* As shares of the loop's size. */
+#define TOLERANCE 6e-5
 #define NOISE 1e-5
 #define POLE_RADIUS 5e-5
 
@@ -25,6 +24,7 @@ typedef struct {
 
 typedef struct {
     double t;
+    bt_point_t tangent; /* of the edge */
     bt_foot_t foot;
     bool is_pole;
     pole_t pole;
@@ -64,8 +64,11 @@ static sample_t
 take_sample(sampler_t *sampler, double t, const bt_point_t *guess)
 {
     sample_t sample = {.t = t};
-    bt_point_t point = bt_curve_point(sampler->edge, t);
-    sampler->projector->steps += bt_curve_cost(sampler->edge);
+    bt_point_t derivatives[2];
+    bt_curve_derivatives(sampler->edge, t, 1, derivatives);
+    bt_point_t point = derivatives[0];
+    sample.tangent = derivatives[1];
+    sampler->projector->steps += 2 * bt_curve_cost(sampler->edge);
     sample.is_pole = find_pole(sampler->projector, point, sampler->size, &sample.pole);
     if (!sample.is_pole)
         sample.foot = bt_invert(sampler->projector, point, sampler->size, guess);
@@ -100,6 +103,8 @@ is_long(const bt_projector_t *projector, bt_point_t step)
            (projector->is_closed[BT_V] && fabs(step.y) > 0.3 * projector->length[BT_V]);
 }
 
+/* Takes the pcurve for a cubic. Its even part is left with a quarter of its sag once @middle is a
+ * vertex. Its odd part has no sag there, but strays by a fifth of the chord's slant to the tangent. */
 static bool
 is_straight(const sampler_t *sampler, const sample_t *a, const sample_t *middle, const sample_t *b)
 {
@@ -107,9 +112,13 @@ is_straight(const sampler_t *sampler, const sample_t *a, const sample_t *middle,
         return middle->is_pole && (a->is_pole || b->is_pole);
     const bt_projector_t *projector = sampler->projector;
     bt_point_t back = step_to(projector, middle, a), on = step_to(projector, middle, b);
-    double bend = BEND * sampler->size;
-    return !is_long(projector, back) && !is_long(projector, on) &&
-           !(bt_segment_distance2((bt_point_t){0}, in_space(middle, back), in_space(middle, on)) > bend * bend);
+    if (is_long(projector, back) || is_long(projector, on))
+        return false;
+    bt_point_t start = in_space(middle, back), end = in_space(middle, on);
+    bt_point_t normal = bt_cross(middle->foot.slopes[BT_U], middle->foot.slopes[BT_V]);
+    double sag = sqrt(bt_segment_distance2((bt_point_t){0}, start, end));
+    double slant = bt_dot(bt_sub(end, start), bt_normalize(bt_cross(normal, middle->tangent)));
+    return !(sag / 4 + fabs(slant) / 5 > TOLERANCE * sampler->size);
 }
 
 static batten_status_t
