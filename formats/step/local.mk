@@ -16,4 +16,5 @@ libcore_la_SOURCES += \
 	formats/step/read/surfaces.c \
 	formats/step/read/units.c \
 	formats/step/read/values.c \
+	formats/step/write/entities.c \
 	formats/step/write/write.c

@@ -75,43 +75,55 @@ static double
 stepped(const bt_projector_t *projector, int d, double value, double step)
 {
     double low = projector->low[d], length = projector->length[d];
-    value += bt_clamp(step, -length / 4, length / 4);
+    value += step;
     if (projector->is_closed[d] && (value < low || value > low + length))
         return value - length * floor((value - low) / length);
     return bt_clamp(value, low, low + length);
 }
 
-/* Gauss-Newton steps from @start. */
+static bool
+is_blocked(const bt_projector_t *projector, int d, double value, double step)
+{
+    return !projector->is_closed[d] && (step < 0 ? value <= projector->low[d] : value >= projector->low[d] + projector->length[d]);
+}
+
+/* The Gauss-Newton step from @foot that covers @miss. It keeps to one direction where a side of the
+ * domain blocks the other, or the surface is degenerate. */
+static bt_point_t
+newton_step(const bt_projector_t *projector, const bt_foot_t *foot, bt_point_t miss)
+{
+    const bt_point_t *slopes = foot->slopes;
+    double e = bt_dot(slopes[0], slopes[0]), f = bt_dot(slopes[0], slopes[1]);
+    double g = bt_dot(slopes[1], slopes[1]), area = e * g - f * f;
+    double along_u = bt_dot(miss, slopes[0]), along_v = bt_dot(miss, slopes[1]);
+    bt_point_t step = bt_xy((g * along_u - f * along_v) / area, (e * along_v - f * along_u) / area);
+    bool is_regular = area > 1e-14 * e * g;
+    if (is_regular ? is_blocked(projector, BT_V, foot->at.y, step.y) : e > g)
+        step = bt_xy(along_u / e, 0);
+    else if (!is_regular || is_blocked(projector, BT_U, foot->at.x, step.x))
+        step = bt_xy(0, g > 0 ? along_v / g : 0);
+    double excess = 4 * bt_max(fabs(step.x) / projector->length[BT_U], fabs(step.y) / projector->length[BT_V]);
+    return excess > 1 ? bt_scale(step, 1 / excess) : step;
+}
+
+/* A step that leads no nearer is halved. */
 static bt_foot_t
 descend(bt_projector_t *projector, bt_point_t target, double tolerance, bt_point_t start)
 {
     bt_foot_t best = {.at = start, .distance = INFINITY};
-    bt_point_t next = bt_xy(stepped(projector, BT_U, start.x, 0), stepped(projector, BT_V, start.y, 0));
-    double du = 0, dv = 0;
+    bt_point_t step = {0};
     for (int i = 0; i < MOST_STEPS; i++) {
-        bt_point_t slopes[2];
-        bt_point_t miss = bt_sub(target, bt_surface_point(projector->nurbs, next.x, next.y, slopes));
-        double distance = bt_norm(miss);
+        bt_foot_t next = {.at = bt_xy(stepped(projector, BT_U, best.at.x, step.x), stepped(projector, BT_V, best.at.y, step.y))};
+        bt_point_t miss = bt_sub(target, bt_surface_point(projector->nurbs, next.at.x, next.at.y, next.slopes));
+        next.distance = bt_norm(miss);
         projector->steps += 1.5 * bt_surface_cost(projector->nurbs);
-        if (distance < best.distance) {
-            bool has_settled = distance <= tolerance || best.distance - distance <= tolerance;
-            double e = bt_dot(slopes[0], slopes[0]), f = bt_dot(slopes[0], slopes[1]);
-            double g = bt_dot(slopes[1], slopes[1]), area = e * g - f * f;
-            double along_u = bt_dot(miss, slopes[0]), along_v = bt_dot(miss, slopes[1]);
-            best = (bt_foot_t){next, {slopes[0], slopes[1]}, distance};
-            /* Where the two directions are one, or one has no length, only one step is taken. */
-            bool is_regular = area > 1e-14 * e * g;
-            du = is_regular ? (g * along_u - f * along_v) / area : e > g ? along_u / e : 0;
-            dv = is_regular ? (e * along_v - f * along_u) / area : e < g ? along_v / g : 0;
-            if (has_settled)
-                break;
-        } else {
-            du = bt_clamp(du, -projector->length[BT_U] / 4, projector->length[BT_U] / 4) / 2;
-            dv = bt_clamp(dv, -projector->length[BT_V] / 4, projector->length[BT_V] / 4) / 2;
-        }
-        if (!(bt_norm(bt_add_scaled(bt_scale(best.slopes[0], du), best.slopes[1], dv)) > tolerance))
+        if (next.distance <= tolerance)
+            return next;
+        bool is_nearer = next.distance < best.distance;
+        best = is_nearer ? next : best;
+        step = is_nearer ? newton_step(projector, &best, miss) : bt_scale(step, 0.5);
+        if (!(bt_norm(bt_add_scaled(bt_scale(best.slopes[0], step.x), best.slopes[1], step.y)) > tolerance))
             break;
-        next = bt_xy(stepped(projector, BT_U, best.at.x, du), stepped(projector, BT_V, best.at.y, dv));
     }
     return best;
 }
@@ -182,7 +194,7 @@ bt_invert(bt_projector_t *projector, bt_point_t target, double size, const bt_po
     }
     if (guess)
         try_start(projector, target, size, *guess, &best);
-    double near = (guess ? 1e-3 : 1e-5) * size;
+    double guessed = best.distance, near = (guess ? 1e-3 : 1e-5) * size;
     if (!(best.distance <= near))
         try_start(projector, target, size, guess_from_net(projector, target), &best);
     if (!(best.distance <= near)) {
@@ -192,6 +204,7 @@ bt_invert(bt_projector_t *projector, bt_point_t target, double size, const bt_po
         if (projector->seeds)
             try_start(projector, target, size, guess_from_grid(projector, target), &best);
     }
+    best.has_jumped = guess && best.distance < guessed;
     return best;
 }
 

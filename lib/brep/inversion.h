@@ -30,6 +30,7 @@ typedef struct {
     bt_point_t at; /* u as x and v as y */
     bt_point_t slopes[2];
     double distance;
+    bool has_jumped; /* the guess led nowhere near, and it was found afresh */
 } bt_foot_t;
 
 batten_status_t bt_projector_init(const bt_brep_t *brep, const bt_basis_surface_t *surface,

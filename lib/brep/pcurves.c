@@ -11,10 +11,14 @@
 #define NOISE 1e-5
 #define POLE_RADIUS 5e-5
 
+/* How far an edge may turn in one step, in radians: where each foot is sought from the last, and where
+ * it only has to be clear which way round the surface the edge has gone. */
+#define MOST_TURN 0.8
+#define MOST_ANALYTIC_TURN 1.6
+
 enum {
     MOST_HALVINGS = 16,
-    FEWEST_STRETCHES = 3, /* of a curved edge, before any is halved */
-    MOST_STRETCHES = 256, /* unless the edge is a polyline */
+    MOST_RETREATS = 4, /* from a step that is too long to follow the surface */
 };
 
 /* A side of the domain that is one point, where the parameter @along means nothing. */
@@ -35,6 +39,8 @@ typedef struct {
     double size;
     const bt_curve_t *edge;
     bt_array_t samples;
+    bt_point_t last; /* the parameters of the latest sample that is at no pole */
+    bool has_last, has_jumped;
 } sampler_t;
 
 static bool
@@ -128,6 +134,9 @@ keep(sampler_t *sampler, const sample_t *sample)
     if (!kept)
         return BATTEN_ERROR_MEMORY;
     *kept = *sample;
+    sampler->last = sample->is_pole ? sampler->last : sample->foot.at;
+    sampler->has_last = !sample->is_pole;
+    sampler->has_jumped |= sample->foot.has_jumped;
     if (sampler->samples.count % 64)
         return BATTEN_OK;
     batten_status_t status = bt_spend(sampler->projector->brep->context, BT_ON_COPIES, 16, 0);
@@ -152,30 +161,49 @@ refine(sampler_t *sampler, const sample_t *a, const sample_t *b, int depth)
 
 /* Samples on from the last sample, which is on the same edge, to @t. */
 static batten_status_t
-advance(sampler_t *sampler, double t)
+advance(sampler_t *sampler, double t, int depth)
 {
     sample_t from = ((const sample_t *)sampler->samples.items)[sampler->samples.count - 1];
     sample_t to = take_sample(sampler, t, from.is_pole ? NULL : &from.foot.at);
-    batten_status_t status = refine(sampler, &from, &to, MOST_HALVINGS);
+    batten_status_t status;
+    if (depth > 0 && to.foot.has_jumped) {
+        status = advance(sampler, (from.t + t) / 2, depth - 1);
+        return status ? status : advance(sampler, t, depth - 1);
+    }
+    status = refine(sampler, &from, &to, MOST_HALVINGS);
     return status ? status : keep(sampler, &to);
+}
+
+/* How far the control polygon turns between two of its points. The curve turns no more. */
+static double
+turning(const bt_point_t *point, const bt_point_t *last)
+{
+    double sum = 0;
+    for (bt_point_t in = {0}; point < last; point++) {
+        bt_point_t out = bt_sub(point[1], point[0]);
+        double product = sqrt(bt_dot(in, in) * bt_dot(out, out));
+        sum += product > 0 ? acos(bt_clamp(bt_dot(in, out) / product, -1, 1)) : 0;
+        in = bt_dot(out, out) > 0 ? out : in;
+    }
+    return sum;
 }
 
 /* Starts from the knots, where an edge may have corners and where it has its detail. */
 static batten_status_t
 sample_edge(sampler_t *sampler, const bt_curve_t *edge)
 {
-    const sample_t *last = sampler->samples.count ? (const sample_t *)sampler->samples.items + sampler->samples.count - 1 : NULL;
     double from = bt_curve_first_parameter(edge);
+    double most_turn = sampler->projector->surface->analytic ? MOST_ANALYTIC_TURN : MOST_TURN;
     sampler->edge = edge;
-    sample_t start = take_sample(sampler, from, last && !last->is_pole ? &last->foot.at : NULL);
-    size_t degree = (size_t)edge->degree, pieces = (edge->count - 1) / degree;
-    size_t cuts = degree == 1 || pieces >= FEWEST_STRETCHES ? 1 : pieces == 1 ? FEWEST_STRETCHES : 2;
-    size_t stride = degree == 1 ? 1 : degree * (1 + pieces / MOST_STRETCHES);
+    sample_t start = take_sample(sampler, from, sampler->has_last ? &sampler->last : NULL);
+    size_t degree = (size_t)edge->degree, fewest = degree > 1 && edge->count <= 2 * degree ? 2 : 1;
     batten_status_t status = keep(sampler, &start);
-    for (size_t i = degree; !status && i < edge->count; i += stride) {
-        double to = bt_curve_knot(edge, i + stride < edge->count ? i + stride : edge->count);
+    for (size_t i = degree; !status && i < edge->count; i += degree) {
+        size_t end = i + degree < edge->count ? i + degree : edge->count;
+        double to = bt_curve_knot(edge, end), turn = turning(&edge->points[i - degree], &edge->points[end - 1]);
+        size_t cuts = (size_t)bt_max(ceil(turn / most_turn), (double)fewest);
         for (size_t k = 1; !status && to > from && k <= cuts; k++)
-            status = advance(sampler, k == cuts ? to : from + (to - from) * (double)k / (double)cuts);
+            status = advance(sampler, k == cuts ? to : from + (to - from) * (double)k / (double)cuts, MOST_RETREATS);
         from = to;
     }
     return status;
@@ -310,6 +338,12 @@ bt_project_loop(bt_projector_t *projector, const bt_contour_t *loop, bt_array_t 
     sampler_t sampler = {.projector = projector, .size = bt_box_size(box)};
     parameters->count = 0;
     batten_status_t status = sample_loop(&sampler, loop);
+    /* A surface may overlap itself, as the flank of a thread does. A loop that has started on the
+     * wrong sheet is forced onto the right one, and can start again from where it has ended. */
+    if (!status && sampler.has_jumped) {
+        sampler.samples.count = 0;
+        status = sample_loop(&sampler, loop);
+    }
     if (!status && !join_samples(projector, sampler.samples.items, sampler.samples.count, parameters))
         status = BATTEN_ERROR_MEMORY;
     parameters->count = bt_drop_needless_vertices(projector, parameters->items, parameters->count);
