@@ -3,8 +3,8 @@
 
 _batten_values() {
     case $1 in
-    -f | --format) echo png pdf eps ps svg xml json csv iges dxf curve-set ;;
-    --from) echo svg iges dxf xml json curve-set ;;
+    -f | --format) echo png pdf eps ps svg xml json csv iges step dxf curve-set ;;
+    --from) echo svg iges step dxf xml json curve-set ;;
     --view) echo auto top bottom front back right left iso ;;
     --surfaces) echo auto edges wire points shaded ;;
     --page) echo A0 A1 A2 A3 A4 A5 A6 letter legal tabloid ;;

@@ -116,7 +116,7 @@ const command_t convert_command = {
     .usage = "batten convert IN... -o OUT [OPTION...]\n"
              "batten convert IN... --out-dir DIR -f FORMAT [OPTION...]\n",
     .description =
-        "Reads SVG, IGES, DXF, batten XML, spline JSON and curve sets. With no options a\n"
+        "Reads SVG, IGES, STEP, DXF, batten XML, spline JSON and curve sets. With no options a\n"
         "drawing keeps its true size. Several inputs make several pages, or numbered\n"
         "files. Lengths take units: 10mm, 2in, 300px.\n",
     .examples = "batten convert part.igs -o part.pdf\n"

@@ -15,7 +15,7 @@ static const char *const settings[][2] = {
     {"max-pixels", "100k"}, {"max-work", "100M"},
 };
 
-static const char *const outputs[] = {"pdf", "svg", "xml", "json", "csv", "dxf", "iges", "ps"};
+static const char *const outputs[] = {"pdf", "svg", "xml", "json", "csv", "dxf", "iges", "step", "ps"};
 
 static batten_status_t
 discard(void *closure, const void *data, size_t size)

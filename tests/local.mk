@@ -37,6 +37,7 @@ include tests/text/local.mk
 include tests/filters/local.mk
 include tests/write/local.mk
 include tests/iges/local.mk
+include tests/step/local.mk
 include tests/dxf/local.mk
 include tests/diffusion/local.mk
 include tests/patch/local.mk

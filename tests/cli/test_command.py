@@ -15,7 +15,7 @@ from drawings import run
 from harness import BATTEN, SOURCE, TESTDATA, Case, main, svg
 
 BRACKET = TESTDATA / "dxf/bracket.dxf"
-FORMATS = ("png", "pdf", "eps", "ps", "svg", "xml", "json", "csv", "iges", "dxf")
+FORMATS = ("png", "pdf", "eps", "ps", "svg", "xml", "json", "csv", "iges", "step", "dxf")
 
 
 class CommandLine(Case):
@@ -73,7 +73,7 @@ class CommandLine(Case):
         self.assertIn(b"terminal", result.stderr)
 
     def test_other_kinds_of_file_are_named(self):
-        kinds = {b"AC1027\0\0": "DWG", b"ISO-10303-21;\n": "STEP", b"%PDF-1.7\n": "PDF", b"\n": "empty"}
+        kinds = {b"AC1027\0\0": "DWG", b"%PDF-1.7\n": "PDF", b"\n": "empty"}
         for content, kind in kinds.items():
             self.assertRegex(self.refused(content), f"^batten: .*input: .*{kind}")
         self.assertIn("No such file", self.refused(self.folder / "absent.svg"))

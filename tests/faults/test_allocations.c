@@ -111,7 +111,7 @@ static void
 check_file(const char *name)
 {
     static const char *const formats[] = {"info", "png", "pdf",  "eps", "svg",      "xml",
-                                          "json", "csv", "iges", "dxf", "curve-set"};
+                                          "json", "csv", "iges", "step", "dxf", "curve-set"};
     for (size_t i = 0; i < BT_COUNT(formats); i++)
         fail_in_turn(name, formats[i], NULL, NULL);
 }

@@ -11,7 +11,7 @@ static void
 check_file(const char *name)
 {
     static const char *const formats[] = {"info", "png",  "pdf", "eps", "svg",      "xml",
-                                          "json", "iges", "csv", "dxf", "curve-set"};
+                                          "json", "iges", "step", "csv", "dxf", "curve-set"};
     const char *const settings[] = {"width", "60.5", "dpi", "96", NULL};
     for (size_t i = 0; i < sizeof formats / sizeof *formats; i++) {
         uint64_t usual, digest;

@@ -5,7 +5,7 @@ import subprocess
 
 from harness import BATTEN, SOURCE, TESTDATA, Case, main, svg
 
-SUFFIXES = (".svg", ".xml", ".json", ".igs", ".dxf", ".curves")
+SUFFIXES = (".svg", ".xml", ".json", ".igs", ".stp", ".dxf", ".curves")
 FILES = sorted(path for path in TESTDATA.glob("*/*") if path.suffix in SUFFIXES)
 
 
@@ -67,7 +67,7 @@ class SavedFiles(Case):
     def test_what_fuzzing_found_stays_fixed(self):
         for path in sorted(SOURCE.glob("fuzz/findings/*/*")):
             command = ["fit"] if path.parent.name == "points" else ["convert", "--from", path.parent.name]
-            for output in ("png", "pdf", "svg", "xml", "json", "dxf", "iges"):
+            for output in ("png", "pdf", "svg", "xml", "json", "dxf", "iges", "step"):
                 with self.subTest(f"{path.name} to {output}"):
                     result = subprocess.run(
                         [

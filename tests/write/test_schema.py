@@ -5,7 +5,7 @@ import subprocess
 
 from harness import SOURCE, TESTDATA, Case, main
 
-DRAWINGS = {".xml", ".svg", ".dxf", ".igs", ".iges", ".json", ".curves"}
+DRAWINGS = {".xml", ".svg", ".dxf", ".igs", ".iges", ".stp", ".json", ".curves"}
 
 
 class Schema(Case):

@@ -7,8 +7,6 @@
 #include "model/walk.h"
 #include "spline/knots.h"
 
-#include <stdlib.h>
-
 /* In mm: the distance within which CAD programs take two points for one. */
 #define RESOLUTION 1e-7
 
@@ -161,21 +159,17 @@ put_node(void *closure, const bt_node_t *node, const bt_place_t *place)
     return BATTEN_OK;
 }
 
-static batten_status_t
+static void
 put_header(writer_t *writer, const char *title, const char *author)
 {
     char time[32];
-    struct tm now;
-    batten_status_t status = bt_now(writer->context, &now);
-    if (status)
-        return status;
-    strftime(time, sizeof time, "%Y-%m-%dT%H:%M:%S", &now);
+    struct tm date = bt_output_date();
+    strftime(time, sizeof time, "%Y-%m-%dT%H:%M:%S", &date);
     bt_step_put(&writer->sink,
                 "ISO-10303-21;\nHEADER;\nFILE_DESCRIPTION(('curves'),'2;1');\n"
                 "FILE_NAME(%s,%s,(%s),(''),'batten','batten','');\n"
                 "FILE_SCHEMA(('AUTOMOTIVE_DESIGN { 1 0 10303 214 1 1 1 1 }'));\nENDSEC;\nDATA;\n",
                 title, time, author);
-    return BATTEN_OK;
 }
 
 static size_t
@@ -227,11 +221,11 @@ batten_status_t
 bt_step_write(bt_context_t *context, const bt_document_t *document, bt_output_t *output)
 {
     writer_t writer = {context, .sink.output = output};
-    const char *title = document->title ? document->title : "curves";
+    const batten_options_t *options = context->options;
+    const char *title = options->title ? options->title : document->title ? document->title : "drawing";
     writer.layers = bt_arena_alloc(&writer.arena, document->layers.count, sizeof *writer.layers);
-    batten_status_t status = writer.layers ? put_header(&writer, title, document->author) : BATTEN_ERROR_MEMORY;
-    if (!status)
-        status = bt_walk_geometry(document, BT_SPACE_CAD, put_node, &writer);
+    put_header(&writer, title, options->author ? options->author : document->author);
+    batten_status_t status = writer.layers ? bt_walk_geometry(document, BT_SPACE_CAD, put_node, &writer) : BATTEN_ERROR_MEMORY;
     if (!status && writer.items.count == 0)
         status = bt_fail(context, BATTEN_ERROR_INPUT, 0, "there is nothing that STEP can hold");
     if (!status)
