@@ -6,6 +6,10 @@ _batten_values() {
     -f | --format) echo png pdf eps ps svg xml json csv iges dxf curve-set ;;
     --from) echo svg iges dxf xml json curve-set ;;
     --view) echo auto top bottom front back right left iso ;;
+    --views) echo front,top,right,iso ;;
+    --projection) echo first third ;;
+    --hidden) echo remove dashed show ;;
+    --section) echo x= y= z= ;;
     --surfaces) echo auto edges wire points shaded ;;
     --page) echo A0 A1 A2 A3 A4 A5 A6 letter legal tabloid ;;
     --scale) echo fit ;;

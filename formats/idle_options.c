@@ -70,8 +70,6 @@ bt_warn_of_idle_output_options(bt_context_t *context, const bt_format_t *format)
         {"dpi", o->dpi > 0, PICTURES},
         {"region", o->region[2].value > 0, PICTURES},
         {"background", o->background.given, PICTURES},
-        {"view", o->view.given && !o->view.automatic, PICTURES},
-        {"perspective", o->perspective, PICTURES},
         {"line-width", o->line_width.value > 0, PICTURES},
         {"monochrome", o->monochrome, PICTURES},
         {"surfaces shaded", o->surfaces == BT_SURFACES_SHADED, PICTURES},

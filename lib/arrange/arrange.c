@@ -1,9 +1,7 @@
 #include "arrange/drawing.h"
 
 #include "model/contours.h"
-#include "model/parts.h"
 #include "model/walk.h"
-#include "view/projection.h"
 
 enum {
     EMBEDDED_DPI = 300,
@@ -36,31 +34,6 @@ bt_geometry_tolerance(const batten_options_t *options, const bt_page_t *page)
 }
 
 static bool
-is_picture(bt_target_t target)
-{
-    return target == BT_TARGET_VECTOR || target == BT_TARGET_RASTER;
-}
-
-static batten_status_t
-copy_unless_mesh(void *arena, const bt_node_t *node, const bt_place_t *place, bt_group_t *parent)
-{
-    (void)place;
-    return node->kind == BT_NODE_MESH || bt_group_add_copy(arena, parent, node)
-               ? BATTEN_OK
-               : BATTEN_ERROR_MEMORY;
-}
-
-static batten_status_t
-drop_unused_meshes(const bt_arranger_t *a, bt_group_t **root)
-{
-    bool is_used = is_picture(a->target) ? a->options->surfaces == BT_SURFACES_SHADED
-                                         : a->target == BT_TARGET_MODEL;
-    if (is_used || !bt_group_holds(*root, BT_NODE_MESH))
-        return BATTEN_OK;
-    return bt_rewrite(a->arena, *root, BT_IDENTITY, copy_unless_mesh, a->arena, root);
-}
-
-static bool
 goes_on(const bt_arranger_t *a, batten_status_t *status)
 {
     return bt_next_stage(a->context, "arranging", status);
@@ -68,23 +41,21 @@ goes_on(const bt_arranger_t *a, batten_status_t *status)
 
 /* The stages that every target shares. */
 static batten_status_t
-prepare(const bt_arranger_t *a, bt_page_t *page, bool is_cad)
+prepare(const bt_arranger_t *a, bt_drawing_t *drawing, bool is_cad)
 {
     const batten_options_t *options = a->options;
+    bt_page_t *page = &drawing->page;
     batten_status_t status = BATTEN_OK;
     if (a->target != BT_TARGET_MODEL || options->diffuse)
         status =
             bt_resolve_viewports(a->context, a->arena, a->source->model, page->root, &page->root);
     if (goes_on(a, &status))
-        status = bt_place_parts(a->arena, page->root, &page->root);
-    if (goes_on(a, &status))
-        status = drop_unused_meshes(a, &page->root);
-    if (goes_on(a, &status))
         status =
             bt_select_layers(a, page->root, !is_cad || a->source->has_nested_layers, &page->root);
-    if (goes_on(a, &status) &&
-        (a->target != BT_TARGET_MODEL || options->surfaces != BT_SURFACES_AUTO))
-        status = bt_add_patch_lines(a->context, a->arena, page->root, &page->root);
+    if (goes_on(a, &status))
+        status = bt_draw_solids(a, drawing);
+    if (goes_on(a, &status) && drawing->is_turned && !bt_is_picture(a->target))
+        status = bt_flatten_view(a, drawing);
     if (goes_on(a, &status) && a->target == BT_TARGET_GEOMETRY)
         status = bt_diffusions_as_lines(a->context, a->arena, page->root, &page->root);
     if (goes_on(a, &status) && options->join.value > 0)
@@ -129,7 +100,7 @@ paint_pixels(const bt_arranger_t *a, bt_drawing_t *drawing, const bt_layout_t *l
     bt_pixel_grid_t device = find_device(a, drawing, layout);
     batten_status_t status = BATTEN_OK;
     if (a->options->surfaces == BT_SURFACES_SHADED)
-        status = bt_shade_patches(a->context, a->arena, *root, &device, root);
+        status = bt_shade_patches(a->context, a->arena, *root, &device, drawing->cut, root);
     if (goes_on(a, &status) && a->options->diffuse)
         status = bt_diffuse_drawing(a->context, a->arena, *root, canvas, root);
     return !goes_on(a, &status) ? status
@@ -163,9 +134,10 @@ turns_pages(const batten_options_t *options)
 static batten_status_t
 add_picture(const bt_arranger_t *a, bt_page_t page, bool is_model)
 {
-    bt_drawing_t drawing = {page, .has_frame = true};
-    batten_status_t status = prepare(a, &drawing.page, is_model || page.is_sheet);
-    if (goes_on(a, &status) && (is_model || turns_pages(a->options)))
+    bt_drawing_t drawing = {page, .has_frame = true,
+                            .is_turned = is_model || turns_pages(a->options)};
+    batten_status_t status = prepare(a, &drawing, is_model || page.is_sheet);
+    if (goes_on(a, &status) && drawing.is_turned)
         status = bt_project_drawing(a, &drawing);
     bt_rect_t canvas = drawing.page.view;
     if (!drawing.is_view && a->options->region[2].value > 0)
@@ -203,6 +175,7 @@ arrange_pictures(const bt_arranger_t *a)
 {
     const bt_document_t *source = a->source;
     bool wants_model = a->options->view.given || a->options->perspective ||
+                       a->options->views.given || a->options->sections.count > 0 ||
                        a->options->surfaces == BT_SURFACES_SHADED;
     if (source->model && (wants_model || source->pages.count == 0 ||
                           has_stale_sheets(a, "the edited model is drawn in place of the sheets")))
@@ -217,11 +190,12 @@ arrange_pictures(const bt_arranger_t *a)
 static batten_status_t
 add_exact_page(const bt_arranger_t *a, const bt_page_t *original)
 {
-    bt_page_t *page = bt_document_add_copy_of_page(a->result, original);
-    batten_status_t status = page ? prepare(a, page, page->is_sheet) : BATTEN_ERROR_MEMORY;
+    bt_drawing_t drawing = {.page = *original};
+    bt_page_t *page = &drawing.page;
+    batten_status_t status = prepare(a, &drawing, page->is_sheet);
     if (!status && a->options->diffuse && a->target == BT_TARGET_MODEL)
         status = bt_diffuse_drawing(a->context, a->arena, page->root, page->view, &page->root);
-    return status;
+    return status || bt_document_add_copy_of_page(a->result, page) ? status : BATTEN_ERROR_MEMORY;
 }
 
 static batten_status_t
@@ -240,17 +214,38 @@ warn_of_pages_left_out(const bt_arranger_t *a)
                     "left out what is drawn on a sheet: this format holds only the model");
 }
 
+/* Whether the options ask for a drawing of the model, which a format of geometry then gets flat. */
+static bool
+asks_for_drawing(const batten_options_t *options)
+{
+    return (options->view.given && !options->view.automatic) || options->views.given ||
+           options->sections.count > 0 || options->hidden == BT_HIDDEN_REMOVE ||
+           options->hidden == BT_HIDDEN_DASHED;
+}
+
+static void
+warn_of_idle_view(const bt_arranger_t *a)
+{
+    if (a->options->view.given && !a->options->view.automatic)
+        bt_warn(a->context, 0, "--view is for pictures and CAD models, and has no effect here");
+    if (a->options->perspective)
+        bt_warn(a->context, 0, "--perspective is for pictures, and has no effect on this format");
+}
+
 static batten_status_t
 arrange_exactly(const bt_arranger_t *a)
 {
     const bt_document_t *source = a->source;
     batten_status_t status = BATTEN_OK;
     /* Bare geometry is the model or the pages, not both; an empty model gives way to pages. */
-    bool is_bare = a->target == BT_TARGET_GEOMETRY;
+    bool is_flat = source->model && asks_for_drawing(a->options);
+    bool is_bare = a->target == BT_TARGET_GEOMETRY || is_flat;
+    if (!is_flat)
+        warn_of_idle_view(a);
     if (source->model && (!is_bare || source->model->first || source->pages.count == 0)) {
-        bt_page_t page = bt_geometry_page(source);
-        status = prepare(a, &page, true);
-        a->result->model = page.root;
+        bt_drawing_t drawing = {bt_geometry_page(source), .is_turned = is_flat};
+        status = prepare(a, &drawing, true);
+        a->result->model = drawing.page.root;
         if (is_bare) {
             warn_of_pages_left_out(a);
             return status;
@@ -285,10 +280,10 @@ bt_arrange(bt_context_t *context, const bt_document_t *source, bt_target_t targe
 
     bt_arranger_t a = {context, options, target, source, made, &made->arena};
     context->budget.granted[BT_ON_COPIED_BYTES] = FREE_VIEWS * (double)source->arena.total;
-    bt_check_layer_names(&a);
     batten_status_t status = BATTEN_ERROR_MEMORY;
     if (bt_array_append(&made->layers, source->layers.items, source->layers.count, sizeof(void *)))
-        status = is_picture(target) ? arrange_pictures(&a) : arrange_exactly(&a);
+        status = bt_is_picture(target) ? arrange_pictures(&a) : arrange_exactly(&a);
+    bt_check_layer_names(&a);
     if (status)
         batten_document_destroy(made);
     else

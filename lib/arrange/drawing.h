@@ -4,6 +4,7 @@
 
 #include "arrange/arrange.h"
 #include "arrange/stages.h"
+#include "view/camera.h"
 
 /* What one arrangement works with. New nodes are made in the result's arena. */
 typedef struct {
@@ -15,11 +16,21 @@ typedef struct {
     bt_arena_t *arena;
 } bt_arranger_t;
 
+static inline bool
+bt_is_picture(bt_target_t target)
+{
+    return target == BT_TARGET_VECTOR || target == BT_TARGET_RASTER;
+}
+
 /* A flat drawing, before it is given a size. */
 typedef struct {
     bt_page_t page; /* its true size, and the part of user space that is to be seen */
     bool is_view; /* of a model space: the page just fits the geometry, and has no room for pens */
-    bool has_frame; /* whatever lies outside the page's view is meant to be cut off */
+    bool has_frame;            /* whatever lies outside the page's view is meant to be cut off */
+    bool is_turned;            /* it is seen through a camera, and not as it is drawn */
+    const bt_camera_t *camera; /* once that is chosen */
+    const bt_plane_t *cut;     /* faces in front of it are not to be shaded; or NULL */
+    double pen;                /* in mm, in place of the default one; or 0 */
 } bt_drawing_t;
 
 /* Where a drawing goes. Lengths are in px: 1/96 in, or for a raster its pixels. */
@@ -42,8 +53,21 @@ batten_status_t bt_select_layers(const bt_arranger_t *arranger, bt_group_t *root
                                  bt_group_t **result);
 /* Warns of each name in "layers" that matches no layer. */
 void bt_check_layer_names(const bt_arranger_t *arranger);
+/* Whether "layers" names @name as one to leave out. */
+bool bt_leaves_layer_out(const bt_arranger_t *arranger, const char *name);
+/* A layer for what arranging adds, or NULL if memory runs out. */
+const bt_layer_t *bt_made_layer(const bt_arranger_t *arranger, const char *name);
 
-/* project.c: turns @drawing, whose root is in three dimensions with z up, into the view that the
+/* solids.c: adds the lines of @drawing's faces, cuts them as "section" asks, and hides as "hidden"
+ * does. Each part is put in its place, and faces are kept only where the target has a use for them.
+ */
+batten_status_t bt_draw_solids(const bt_arranger_t *arranger, bt_drawing_t *drawing);
+
+/* project.c: the camera of @drawing, which is chosen at the first call; NULL if memory runs out. */
+const bt_camera_t *bt_drawing_camera(const bt_arranger_t *arranger, bt_drawing_t *drawing);
+/* Puts the view in the plane z = 0, with y up, and the origin where that of the model is seen. */
+batten_status_t bt_flatten_view(const bt_arranger_t *arranger, bt_drawing_t *drawing);
+/* Turns @drawing, whose root is in three dimensions with z up, into the view that the
  * options ask for. Its page gives only the physical size of a unit. */
 batten_status_t bt_project_drawing(const bt_arranger_t *arranger, bt_drawing_t *drawing);
 

@@ -69,7 +69,8 @@ make_key(sorter_t *sorter, const bt_shape_t *shape, const setting_t *setting)
     const bt_paint_t *paint = &stroke->paint;
     double scale = bt_matrix_stretch(setting->matrix);
     const void *things[] = {setting->layer, setting->enclosure, paint->gradient, paint->pattern};
-    const int choices[] = {shape->role, paint->kind, stroke->width_kind, stroke->cap, stroke->join};
+    const int choices[] = {shape->role, paint->kind,  stroke->width_kind,
+                           stroke->cap, stroke->join, stroke->is_thin};
     const float numbers[] = {
         (float)paint->color.red,
         (float)paint->color.green,

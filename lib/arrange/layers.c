@@ -82,8 +82,8 @@ check_pattern(const bt_arranger_t *a, pattern_t pattern)
     char word[64] = "";
     memcpy(word, pattern.text, pattern.length < sizeof word ? pattern.length : sizeof word - 1);
     bt_suggestion_t suggestion = {.word = word};
-    for (size_t i = 0; i < a->source->layers.count; i++) {
-        const char *name = bt_document_layer_at(a->source, i)->name;
+    for (size_t i = 0; i < a->result->layers.count; i++) {
+        const char *name = bt_document_layer_at(a->result, i)->name;
         if (matches(pattern, name))
             return;
         bt_suggestion_offer(&suggestion, name);
@@ -97,6 +97,19 @@ bt_check_layer_names(const bt_arranger_t *a)
     const char *list = a->options->layers;
     for (pattern_t pattern; list && next_pattern(&list, &pattern);)
         check_pattern(a, pattern);
+}
+
+bool
+bt_leaves_layer_out(const bt_arranger_t *a, const char *name)
+{
+    return a->options->layers && judge(a->options->layers, name) == LEFT_OUT;
+}
+
+const bt_layer_t *
+bt_made_layer(const bt_arranger_t *a, const char *name)
+{
+    const bt_layer_t *layer = bt_map_get(&a->source->layers_by_name, name, strlen(name));
+    return layer ? layer : bt_document_layer(a->result, name);
 }
 
 /* Appends to @parent what is kept of @node. Groups that end up empty are not. */

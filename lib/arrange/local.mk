@@ -13,4 +13,5 @@ libcore_la_SOURCES += \
 	lib/arrange/patch_lines.c \
 	lib/arrange/pens.c \
 	lib/arrange/project.c \
-	lib/arrange/sheets.c
+	lib/arrange/sheets.c \
+	lib/arrange/solids.c

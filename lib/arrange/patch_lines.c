@@ -110,11 +110,10 @@ add_lines(void *closure, const bt_node_t *node, const bt_place_t *place, bt_grou
 }
 
 batten_status_t
-bt_add_patch_lines(bt_context_t *context, bt_arena_t *arena, bt_group_t *root, bt_group_t **result)
+bt_add_patch_lines(bt_context_t *context, bt_arena_t *arena, bt_group_t *root, bt_surfaces_t mode,
+                   bt_group_t **result)
 {
-    liner_t liner = {{context, context->options->surfaces, .builder.arena = arena},
-                     arena,
-                     .model = BT_EMPTY_BOX};
+    liner_t liner = {{context, mode, .builder.arena = arena}, arena, .model = BT_EMPTY_BOX};
     *result = root;
     if (!bt_group_holds(root, BT_NODE_PATCH))
         return BATTEN_OK;

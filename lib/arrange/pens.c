@@ -62,7 +62,7 @@ pen_width(const plotter_t *p, const bt_stroke_t *stroke)
         return mm * p->layout->pen_mm;
     }
     double width = stroke->width > 0 ? stroke->width * p->layout->pen_mm : p->layout->default_pen;
-    return bt_max(width, p->layout->least_pen);
+    return bt_max(width, p->layout->least_pen) / (stroke->is_thin ? 2 : 1);
 }
 
 /* A gap that the pen's round ends would close is not worth drawing. */

@@ -3,24 +3,18 @@
  * reach a writer as small numbers. */
 #include "arrange/drawing.h"
 #include "model/bounds.h"
-#include "view/camera.h"
-#include "view/projection.h"
 
 /* The box around what the view shows of @root. A patch counts by its lines, because its control net
- * may reach far outside its trim; one that will be shaded is given isolines to stand for it. */
+ * may reach far outside its trim; one that will be shaded with no silhouette is given isolines to
+ * stand for it. */
 static batten_status_t
 measure(const bt_arranger_t *a, bt_projection_t p, bool is_plan, bt_group_t *root, bt_box_t *box)
 {
     bt_arena_t scratch = {0};
     batten_status_t status = BATTEN_OK;
     p.arena = &scratch;
-    if (a->options->surfaces == BT_SURFACES_SHADED) {
-        batten_options_t wire = *a->options;
-        wire.surfaces = BT_SURFACES_WIRE;
-        a->context->options = &wire;
-        status = bt_add_patch_lines(a->context, &scratch, root, &root);
-        a->context->options = a->options;
-    }
+    if (a->options->surfaces == BT_SURFACES_SHADED && a->options->hidden == BT_HIDDEN_SHOW)
+        status = bt_add_patch_lines(a->context, &scratch, root, BT_SURFACES_WIRE, &root);
     if (!status && !is_plan)
         status = bt_project_tree(&p, root, &root);
     if (!status)
@@ -28,18 +22,6 @@ measure(const bt_arranger_t *a, bt_projection_t p, bool is_plan, bt_group_t *roo
                               BT_BOUNDS_PAINTED);
     bt_arena_release(&scratch);
     return status;
-}
-
-static bt_projection_t
-make_projection(bt_arena_t *arena, const bt_camera_t *camera)
-{
-    bt_point_t right = camera->right, down = bt_scale(camera->up, -1), out = camera->toward_eye;
-    bt_affine_t view = {.x = {right.x, down.x, out.x},
-                        .y = {right.y, down.y, out.y},
-                        .z = {right.z, down.z, out.z}};
-    bt_point_t target = bt_affine_vector(&view, camera->target);
-    view.origin = bt_scale(target, -1);
-    return (bt_projection_t){arena, view, camera->distance, .shift = bt_xy(target.x, target.y)};
 }
 
 /* "region" is given with y up, as the model is. */
@@ -76,12 +58,35 @@ find_frame(const bt_arranger_t *a, const bt_projection_t *p, const bt_camera_t *
     return BATTEN_OK;
 }
 
+const bt_camera_t *
+bt_drawing_camera(const bt_arranger_t *a, bt_drawing_t *drawing)
+{
+    if (drawing->camera)
+        return drawing->camera;
+    bt_camera_t camera = bt_choose_camera(a->options, drawing->page.root);
+    return drawing->camera = bt_arena_copy(a->arena, &camera, 1, sizeof camera);
+}
+
+batten_status_t
+bt_flatten_view(const bt_arranger_t *a, bt_drawing_t *drawing)
+{
+    if (!bt_drawing_camera(a, drawing))
+        return BATTEN_ERROR_MEMORY;
+    bt_camera_t upside_down = *drawing->camera;
+    upside_down.up = bt_scale(upside_down.up, -1);
+    bt_projection_t p = bt_camera_projection(a->arena, &upside_down);
+    p.is_flat = true;
+    return bt_project_tree(&p, drawing->page.root, &drawing->page.root);
+}
+
 batten_status_t
 bt_project_drawing(const bt_arranger_t *a, bt_drawing_t *drawing)
 {
     bt_page_t *page = &drawing->page;
-    bt_camera_t camera = bt_choose_camera(a->options, page->root);
-    bt_projection_t p = make_projection(a->arena, &camera);
+    if (!bt_drawing_camera(a, drawing))
+        return BATTEN_ERROR_MEMORY;
+    bt_camera_t camera = *drawing->camera;
+    bt_projection_t p = bt_camera_projection(a->arena, &camera);
     drawing->is_view = true;
     drawing->has_frame = a->options->region[2].value > 0;
     bt_rect_t frame;

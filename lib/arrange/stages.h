@@ -18,10 +18,10 @@ batten_status_t bt_join(bt_context_t *context, bt_arena_t *arena, bt_group_t *ro
 batten_status_t bt_add_overlays(bt_context_t *context, bt_arena_t *arena, bt_group_t *root,
                                 bt_group_t **result);
 
-/* Adds the shapes that "surfaces" asks for to each patch: edges, if it has none yet, and isolines
+/* Adds the shapes that @mode asks for to each patch: edges, if it has none yet, and isolines
  * or dots. The patches stay, marked as having edges. */
 batten_status_t bt_add_patch_lines(bt_context_t *context, bt_arena_t *arena, bt_group_t *root,
-                                   bt_group_t **result);
+                                   bt_surfaces_t mode, bt_group_t **result);
 
 /* Turns the strokes and fills of an ordinary drawing into one diffusion over @canvas. */
 batten_status_t bt_diffuse_drawing(bt_context_t *context, bt_arena_t *arena, bt_group_t *root,

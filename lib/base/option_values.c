@@ -126,23 +126,108 @@ bt_value_background(const char *text, void *field)
     return NULL;
 }
 
+static const char *const view_names[BT_VIEW_COUNT] = {"top",   "bottom", "front", "back",
+                                                      "right", "left",   "iso"};
+
+const bt_view_option_t bt_named_views[BT_VIEW_COUNT] = {
+    [BT_VIEW_TOP] = {true, .elevation = 90},
+    [BT_VIEW_BOTTOM] = {true, .elevation = -90},
+    [BT_VIEW_FRONT] = {true, .azimuth = 0},
+    [BT_VIEW_BACK] = {true, .azimuth = 180},
+    [BT_VIEW_RIGHT] = {true, .azimuth = 90},
+    [BT_VIEW_LEFT] = {true, .azimuth = -90},
+    [BT_VIEW_ISO] = {true, .azimuth = 45, .elevation = BT_ISOMETRIC_ELEVATION},
+};
+
 const char *
 bt_value_view(const char *text, void *field)
 {
-    static const char *const names[] = {"top", "bottom", "front", "back", "right", "left", "iso"};
-    static const double angles[][2] = {
-        {0, 90}, {0, -90}, {0, 0}, {180, 0}, {90, 0}, {-90, 0}, {45, BT_ISOMETRIC_ELEVATION}};
-
     bt_view_option_t view = {.given = true, .automatic = bt_equal_caseless(text, "auto")};
-    int named = find_word(text, strlen(text), names, BT_COUNT(names));
+    int named = find_word(text, strlen(text), view_names, BT_VIEW_COUNT);
     if (named >= 0) {
-        view.azimuth = angles[named][0];
-        view.elevation = angles[named][1];
+        view = bt_named_views[named];
     } else if (!view.automatic && !(bt_parse_number(&text, &view.azimuth) && skip(&text, ',') &&
                                     bt_parse_number(&text, &view.elevation) && !*text)) {
         return "auto, top, bottom, front, back, right, left, iso or AZIMUTH,ELEVATION";
     }
     *(bt_view_option_t *)field = view;
+    return NULL;
+}
+
+const char *
+bt_value_views(const char *text, void *field)
+{
+    bt_views_option_t views = {.given = true};
+    do {
+        size_t length = strcspn(text, ",");
+        int named = find_word(text, length, view_names, BT_VIEW_COUNT);
+        if (named < 0)
+            return "a list of top, bottom, front, back, right, left and iso";
+        views.has[named] = true;
+        text += length;
+    } while (skip(&text, ','));
+    *(bt_views_option_t *)field = views;
+    return NULL;
+}
+
+const char *
+bt_value_projection(const char *text, void *field)
+{
+    static const char *const names[] = {"first", "third"};
+    int index = find_word(text, strlen(text), names, BT_COUNT(names));
+    if (index < 0)
+        return "first or third";
+    *(bt_angle_t *)field = (bt_angle_t)(BT_FIRST_ANGLE + index);
+    return NULL;
+}
+
+const char *
+bt_value_hidden(const char *text, void *field)
+{
+    static const char *const names[] = {"remove", "dashed", "show"};
+    int index = find_word(text, strlen(text), names, BT_COUNT(names));
+    if (index < 0)
+        return "remove, dashed or show";
+    *(bt_hidden_t *)field = (bt_hidden_t)(BT_HIDDEN_REMOVE + index);
+    return NULL;
+}
+
+/* "x=D" or "x=FROM:TO:STEP". */
+static bool
+parse_square_planes(const char *text, bt_planes_option_t *planes)
+{
+    planes->axis = bt_lower(*text++);
+    planes->normal[planes->axis - 'x'] = 1;
+    if (!skip(&text, '=') || !bt_parse_length(&text, &planes->first))
+        return false;
+    return !*text ||
+           (skip(&text, ':') && bt_parse_length(&text, &planes->last) && skip(&text, ':') &&
+            bt_parse_length(&text, &planes->step) && !*text && planes->step.value > 0);
+}
+
+/* "A,B,C,D". */
+static bool
+parse_plane(const char *text, bt_planes_option_t *plane)
+{
+    for (int i = 0; i < 3; i++)
+        if (!bt_parse_number(&text, &plane->normal[i]) || !skip(&text, ','))
+            return false;
+    return bt_parse_length(&text, &plane->first) && !*text &&
+           isnormal(plane->normal[0] * plane->normal[0] + plane->normal[1] * plane->normal[1] +
+                    plane->normal[2] * plane->normal[2]);
+}
+
+const char *
+bt_value_section(const char *text, void *field)
+{
+    bt_sections_option_t *sections = field;
+    bt_planes_option_t planes = {0};
+    bool is_square = bt_lower(*text) >= 'x' && bt_lower(*text) <= 'z';
+    if (!(is_square ? parse_square_planes : parse_plane)(text, &planes))
+        return "a plane such as x=12, a series such as z=0:90:10, or A,B,C,D for Ax + By + Cz = D";
+    if (sections->count == BT_MOST_SECTIONS)
+        return "up to 8 planes or series in all";
+    sections->items[sections->count++] = planes;
     return NULL;
 }
 

@@ -40,6 +40,19 @@ typedef enum {
 } bt_surfaces_t;
 
 typedef enum {
+    BT_HIDDEN_AUTO,
+    BT_HIDDEN_REMOVE,
+    BT_HIDDEN_DASHED,
+    BT_HIDDEN_SHOW,
+} bt_hidden_t;
+
+typedef enum {
+    BT_ANGLE_UNSTATED,
+    BT_FIRST_ANGLE,
+    BT_THIRD_ANGLE,
+} bt_angle_t;
+
+typedef enum {
     BT_DXF_2000,
     BT_DXF_R12,
 } bt_dxf_version_t;
@@ -53,6 +66,40 @@ typedef struct {
     double azimuth;   /* degrees anticlockwise from the front, seen from above */
     double elevation; /* degrees above the xy plane */
 } bt_view_option_t;
+
+typedef enum {
+    BT_VIEW_TOP,
+    BT_VIEW_BOTTOM,
+    BT_VIEW_FRONT,
+    BT_VIEW_BACK,
+    BT_VIEW_RIGHT,
+    BT_VIEW_LEFT,
+    BT_VIEW_ISO,
+    BT_VIEW_COUNT,
+} bt_view_name_t;
+
+extern const bt_view_option_t bt_named_views[BT_VIEW_COUNT];
+
+typedef struct {
+    bool given;
+    bool has[BT_VIEW_COUNT];
+} bt_views_option_t;
+
+/* The planes normal . p = d, for d from @first to @last by @step. */
+typedef struct {
+    char axis; /* 'x', 'y' or 'z'; 0 if the normal was given */
+    double normal[3];
+    bt_length_t first, last, step; /* a single plane has no step */
+} bt_planes_option_t;
+
+enum {
+    BT_MOST_SECTIONS = 8
+};
+
+typedef struct {
+    bt_planes_option_t items[BT_MOST_SECTIONS];
+    size_t count;
+} bt_sections_option_t;
 
 typedef struct {
     bool control, hull, knots, comb, frames, construction;
@@ -94,6 +141,10 @@ struct batten_options {
 
     bt_view_option_t view;
     bool perspective;
+    bt_hidden_t hidden;
+    bt_sections_option_t sections;
+    bt_views_option_t views;
+    bt_angle_t projection;
     const char *layers;
     bt_unit_t unit;
     bt_length_t line_width;

@@ -144,3 +144,15 @@ bt_plane_before(const bt_affine_t *map, bt_plane_t plane)
     return (bt_plane_t){bt_normalize(normal),
                         -bt_plane_height(&plane, map->origin) / bt_norm(normal)};
 }
+
+/* A normal is mapped by the cofactors, whose sign a reflection turns round. */
+bt_plane_t
+bt_plane_transform(const bt_plane_t *plane, const bt_affine_t *map)
+{
+    bt_affine_t cofactors = {bt_cross(map->y, map->z), bt_cross(map->z, map->x),
+                             .z = bt_cross(map->x, map->y)};
+    bt_point_t normal = bt_normalize(bt_affine_vector(&cofactors, plane->normal));
+    normal = bt_scale(normal, bt_dot(map->x, cofactors.x) < 0 ? -1 : 1);
+    return (bt_plane_t){
+        normal, bt_dot(normal, bt_affine_apply(map, bt_scale(plane->normal, plane->offset)))};
+}

@@ -302,6 +302,9 @@ bt_affine_into_frame(const bt_affine_t *frame, bt_point_t p)
 bt_affine_t bt_affine_multiply(const bt_affine_t *outer, const bt_affine_t *inner);
 /* Returns false if @map is singular or not finite. */
 bool bt_affine_invert(const bt_affine_t *map, bt_affine_t *inverse);
+
+/* The image of @plane, with its front on the side that the old front goes to. */
+bt_plane_t bt_plane_transform(const bt_plane_t *plane, const bt_affine_t *map);
 /* The box around the image of @box. */
 bt_box_t bt_affine_box(const bt_affine_t *map, bt_box_t box);
 /* The plane that @map takes to @plane. */

@@ -4,6 +4,7 @@ libcore_la_SOURCES += \
 	lib/brep/coedges.c \
 	lib/brep/edge_set.c \
 	lib/brep/face_index.c \
+	lib/brep/folds.c \
 	lib/brep/inversion.c \
 	lib/brep/isolines.c \
 	lib/brep/level_spans.c \

@@ -23,6 +23,7 @@ bt_shell_index(bt_shell_t *shell)
         if (face->count > 0)
             shell->tree.entries[i].pair = (bt_pair_t){face->box.low, face->box.high};
     }
+    shell->box = all;
     shell->size = bt_box_size(all);
     return bt_box_tree_build(&shell->tree) ? BATTEN_OK : BATTEN_ERROR_MEMORY;
 }

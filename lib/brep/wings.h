@@ -10,7 +10,8 @@ typedef struct {
     bt_face_index_t *faces;
     size_t count;
     bt_box_tree_t tree; /* of their boxes */
-    double size;
+    bt_box_t box;
+    double size; /* of the box */
 } bt_shell_t;
 
 /* Makes the tree, once each face is indexed. */

@@ -77,6 +77,7 @@ typedef struct {
     bt_width_kind_t width_kind;
     bt_cap_t cap;
     bt_join_t join;
+    bool is_thin; /* its pen is half as wide, whatever that comes to */
     double miter_limit;
     const double *dashes; /* on, off, on, off; none is negative, and their sum is positive */
     size_t dash_count;    /* even; 0 for a solid line */

@@ -32,6 +32,7 @@ typedef struct {
     sample_t *samples;
     int width, height;
     bt_point_t origin; /* of that space, on the device */
+    const bt_plane_t *cut;
 } band_t;
 
 /* A quantity that is linear over a triangle. */
@@ -42,6 +43,7 @@ typedef struct {
 typedef struct {
     bt_point_t corners[3];
     plane_t depth, light, shine, u, v;
+    plane_t height; /* above the plane that cuts the model */
     const bt_lit_grid_t *mesh;
     bool is_cut;
 } triangle_t;
@@ -74,7 +76,7 @@ draw_row(const triangle_t *triangle, sample_t *row, int y, int from, int to)
     uint32_t color = 0;
     for (int x = from, stale = from; x < to; x++) {
         float depth = (float)plane_at(&triangle->depth, x, y);
-        if (!(depth > row[x].depth) ||
+        if (!(depth > row[x].depth) || plane_at(&triangle->height, x, y) > 0 ||
             (triangle->is_cut &&
              !bt_region_contains(&mesh->grid.region, plane_at(&triangle->u, x, y),
                                  plane_at(&triangle->v, x, y))))
@@ -149,6 +151,12 @@ draw_triangle(const band_t *band, const bt_lit_grid_t *mesh, const size_t indice
                                    lights[2]->light[side]);
     triangle.shine = plane_through(p, area, lights[0]->shine[side], lights[1]->shine[side],
                                    lights[2]->shine[side]);
+    if (band->cut) {
+        double heights[3];
+        for (int i = 0; i < 3; i++)
+            heights[i] = bt_plane_height(band->cut, mesh->grid.vertices[indices[i]].point);
+        triangle.height = plane_through(p, area, heights[0], heights[1], heights[2]);
+    }
     if (is_cut) {
         const double *u = mesh->grid.lines[BT_U], *v = mesh->grid.lines[BT_V];
         size_t row = mesh->grid.count[BT_U];
@@ -217,16 +225,14 @@ bt_mesh_cost(const bt_lit_grid_t *mesh, bt_box_t window)
 }
 
 static uint32_t
-resolve_pixel(const sample_t *samples, size_t stride, float *depth)
+resolve_pixel(const sample_t *samples, size_t stride)
 {
     uint32_t even = 0, odd = 0, pixel = 0; /* two channels in each */
-    *depth = INFINITY;
     for (size_t y = 0; y < BT_SAMPLES; y++)
         for (const sample_t *at = samples + y * stride; at < samples + y * stride + BT_SAMPLES;
              at++) {
             even += at->color & 0xff00ff;
             odd += at->color >> 8 & 0xff00ff;
-            *depth = at->depth < *depth ? at->depth : *depth;
         }
     const uint32_t sums[] = {even & 0xffff, odd & 0xffff, even >> 16, odd >> 16};
     for (unsigned i = 0; i < 4; i++)
@@ -248,6 +254,7 @@ draw_band(void *closure, size_t index, int worker)
         .height = (int)height * BT_SAMPLES,
         .origin = {frame->left + 0.5 / BT_SAMPLES, frame->top + (double)first + 0.5 / BT_SAMPLES,
                    frame->z_origin},
+        .cut = frame->cut,
     };
     for (size_t i = 0; i < stride * BT_SAMPLES * height; i++)
         band.samples[i] = (sample_t){-INFINITY, 0};
@@ -255,8 +262,8 @@ draw_band(void *closure, size_t index, int worker)
         draw_mesh(&band, &job->meshes[i]);
     for (size_t y = 0, at = first * width; y < height; y++)
         for (size_t x = 0; x < width; x++, at++)
-            frame->bitmap.pixels[at] = resolve_pixel(band.samples + BT_SAMPLES * (y * stride + x),
-                                                     stride, &frame->depths[at]);
+            frame->bitmap.pixels[at] =
+                resolve_pixel(band.samples + BT_SAMPLES * (y * stride + x), stride);
 }
 
 batten_status_t

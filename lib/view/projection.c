@@ -13,7 +13,21 @@ foreshortening(const bt_projection_t *p, bt_point_t seen)
 static bt_point_t
 project_point(const bt_projection_t *p, bt_point_t seen)
 {
-    return bt_add_scaled(p->shift, seen, 1 / foreshortening(p, seen));
+    bt_point_t image = bt_add_scaled(p->shift, seen, 1 / foreshortening(p, seen));
+    return p->is_flat ? bt_xy(image.x, image.y) : image;
+}
+
+bt_point_t
+bt_project_point(const bt_projection_t *p, bt_point_t point)
+{
+    return project_point(p, bt_affine_apply(&p->view, point));
+}
+
+bt_point_t
+bt_unproject(const bt_projection_t *p, bt_point_t image)
+{
+    bt_point_t offset = bt_sub(image, p->shift);
+    return p->distance > 0 ? bt_scale(offset, 1 / (1 + offset.z / p->distance)) : offset;
 }
 
 /* Replaces *@points and, if @weighted, *@weights by their images. */
@@ -36,6 +50,15 @@ project_points(const bt_projection_t *p, const bt_affine_t *map, size_t count, b
     *points = new_points;
     *weights = new_weights;
     return BATTEN_OK;
+}
+
+batten_status_t
+bt_project_curve(const bt_projection_t *p, const bt_affine_t *map, const bt_curve_t *curve,
+                 bt_curve_t *image)
+{
+    bt_affine_t whole = bt_affine_multiply(&p->view, map);
+    *image = *curve;
+    return project_points(p, &whole, image->count, true, &image->points, &image->weights);
 }
 
 static batten_status_t
@@ -94,7 +117,8 @@ lay_flat(const bt_projection_t *p, const bt_affine_t *map, const bt_node_t *node
         return BATTEN_ERROR_MEMORY;
     group->transform = bt_affine_to_matrix(&plane);
     if (node->kind == BT_NODE_TEXT)
-        ((bt_text_t *)copy)->lift = (bt_point_t){plane.x.z, plane.y.z, plane.origin.z};
+        ((bt_text_t *)copy)->lift =
+            bt_scale((bt_point_t){plane.x.z, plane.y.z, plane.origin.z}, !p->is_flat);
     if (node->kind == BT_NODE_GROUP)
         bt_group_share_children((bt_group_t *)copy, (const bt_group_t *)node);
     return BATTEN_OK;

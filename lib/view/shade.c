@@ -1,4 +1,4 @@
-/* Patches as one lit image, under the lines that they do not hide.
+/* Patches as one lit image, under the lines.
  *
  * A group with a clip, such as a view on a drawing sheet, is a scene of its own. */
 #include "view/shade.h"
@@ -14,11 +14,10 @@ typedef struct {
     bt_context_t *context;
     bt_arena_t *arena;
     const bt_pixel_grid_t *device;
+    const bt_plane_t *cut; /* on the device */
     bt_arena_t scratch;
     bt_array_t meshes;
-    double hiding_cost;      /* of all its lines */
-    bt_depth_buffer_t frame; /* it has no depths if the patches show nothing */
-    bt_builder_t builder;
+    bt_depth_buffer_t frame; /* it has no pixels if the patches show nothing */
     const bt_style_t *last_style, *last_darkened;
 } scene_t;
 
@@ -31,12 +30,6 @@ is_scene(const bt_group_t *group)
     return group->clip || group->mask || group->filter;
 }
 
-static bool
-may_be_hidden(const bt_shape_t *shape)
-{
-    return shape->role != BT_ROLE_ANNOTATION && shape->style->fill.kind == BT_PAINT_NONE;
-}
-
 /* Here and below, @matrix maps the space of @group's children. */
 static batten_status_t
 collect_meshes(scene_t *scene, const bt_group_t *group, bt_matrix_t matrix)
@@ -44,7 +37,6 @@ collect_meshes(scene_t *scene, const bt_group_t *group, bt_matrix_t matrix)
     bt_box_t window = {.high = bt_xy(scene->device->width, scene->device->height)};
     batten_status_t status = BATTEN_OK;
     for (const bt_node_t *node = group->first; !status && node; node = node->next) {
-        const bt_shape_t *shape = (const bt_shape_t *)node;
         const bt_group_t *inner = (const bt_group_t *)node;
         if (node->kind == BT_NODE_GROUP && !is_scene(inner)) {
             status = collect_meshes(scene, inner, bt_matrix_multiply(matrix, inner->transform));
@@ -54,8 +46,6 @@ collect_meshes(scene_t *scene, const bt_group_t *group, bt_matrix_t matrix)
                           : BATTEN_ERROR_MEMORY;
             if (!status)
                 status = bt_spend(scene->context, BT_ON_WORK, bt_mesh_cost(mesh, window), 0);
-        } else if (node->kind == BT_NODE_SHAPE && may_be_hidden(shape)) {
-            scene->hiding_cost += bt_hiding_cost(&shape->path, matrix, window);
         }
     }
     return status;
@@ -76,8 +66,7 @@ make_frame(scene_t *scene)
     batten_status_t status;
     if ((status = bt_check_limit(scene->context, BT_ON_AREA,
                                  bt_max(width, 64) * bt_max(height, 256), 0)) ||
-        (status = bt_spend(scene->context, BT_ON_SHADING, width * height, 0)) ||
-        (status = bt_spend(scene->context, BT_ON_WORK, scene->hiding_cost, 0)))
+        (status = bt_spend(scene->context, BT_ON_SHADING, width * height, 0)))
         return status;
 
     size_t count = (size_t)(width * height);
@@ -88,9 +77,9 @@ make_frame(scene_t *scene)
                    .height = (int)height,
                    .pixels = bt_arena_alloc(scene->arena, count, sizeof(uint32_t))},
         .z_origin = (box.low.z + box.high.z) / 2,
-        .depths = bt_arena_alloc(&scene->scratch, count, sizeof(float)),
+        .cut = scene->cut,
     };
-    if (!scene->frame.bitmap.pixels || !scene->frame.depths)
+    if (!scene->frame.bitmap.pixels)
         return BATTEN_ERROR_MEMORY;
     return bt_draw_meshes(scene->context, scene->meshes.items, scene->meshes.count, &scene->frame);
 }
@@ -100,7 +89,7 @@ add_image(scene_t *scene, bt_matrix_t matrix, bt_group_t *parent)
 {
     const bt_depth_buffer_t *frame = &scene->frame;
     bt_matrix_t inverse;
-    if (!frame->depths || !bt_matrix_invert(matrix, &inverse))
+    if (!frame->bitmap.pixels || !bt_matrix_invert(matrix, &inverse))
         return BATTEN_OK;
     bt_group_t *group = bt_group_add_group(scene->arena, parent);
     bt_image_t *image = group ? bt_group_add(scene->arena, group, BT_NODE_IMAGE) : NULL;
@@ -128,17 +117,11 @@ darkened(scene_t *scene, const bt_style_t *style)
 }
 
 static batten_status_t
-copy_shape(scene_t *scene, const bt_shape_t *shape, bt_matrix_t matrix, bt_group_t *parent)
+copy_shape(scene_t *scene, const bt_shape_t *shape, bt_group_t *parent)
 {
     bt_shape_t seen = *shape;
-    if (scene->frame.depths && may_be_hidden(shape)) {
-        batten_status_t status = bt_visible_parts(scene->context, &scene->builder, &scene->frame,
-                                                  matrix, &shape->path, &seen.path);
-        if (status || seen.path.count == 0)
-            return status;
-        if (shape->role == BT_ROLE_EDGE)
-            seen.style = darkened(scene, shape->style);
-    }
+    if (scene->frame.bitmap.pixels && shape->role == BT_ROLE_EDGE)
+        seen.style = darkened(scene, shape->style);
     return seen.style && bt_group_add_copy(scene->arena, parent, &seen.node) ? BATTEN_OK
                                                                              : BATTEN_ERROR_MEMORY;
 }
@@ -151,7 +134,7 @@ copy_children(scene_t *scene, const bt_group_t *group, bt_matrix_t matrix, bt_gr
         if (bt_is_face(node))
             continue;
         if (node->kind == BT_NODE_SHAPE) {
-            status = copy_shape(scene, (const bt_shape_t *)node, matrix, parent);
+            status = copy_shape(scene, (const bt_shape_t *)node, parent);
             continue;
         }
         bt_group_t *copy = bt_group_add_copy(scene->arena, parent, node);
@@ -170,14 +153,13 @@ copy_children(scene_t *scene, const bt_group_t *group, bt_matrix_t matrix, bt_gr
 static batten_status_t
 shade_scene(const scene_t *outer, const bt_group_t *group, bt_matrix_t matrix, bt_group_t *copy)
 {
-    scene_t scene = {outer->context, outer->arena, outer->device, .builder.arena = outer->arena};
+    scene_t scene = {outer->context, outer->arena, outer->device, .cut = outer->cut};
     batten_status_t status;
     if (!(status = collect_meshes(&scene, group, matrix)) && !(status = make_frame(&scene)) &&
         !(status = add_image(&scene, matrix, copy)))
         status = copy_children(&scene, group, matrix, copy);
     bt_arena_release(&scene.scratch);
     bt_array_release(&scene.meshes);
-    bt_builder_release(&scene.builder);
     return status;
 }
 
@@ -208,7 +190,7 @@ fit_device(bt_context_t *context, const bt_group_t *root, bt_pixel_grid_t device
 
 batten_status_t
 bt_shade_patches(bt_context_t *context, bt_arena_t *arena, bt_group_t *root,
-                 const bt_pixel_grid_t *device, bt_group_t **result)
+                 const bt_pixel_grid_t *device, const bt_plane_t *cut, bt_group_t **result)
 {
     *result = root;
     if (!bt_group_holds(root, BT_NODE_PATCH) && !bt_group_holds(root, BT_NODE_MESH))
@@ -217,6 +199,8 @@ bt_shade_patches(bt_context_t *context, bt_arena_t *arena, bt_group_t *root,
     if (!(*result = bt_group_add_copy(arena, &holder, &root->node)))
         return BATTEN_ERROR_MEMORY;
     bt_pixel_grid_t fitted = fit_device(context, root, *device);
-    return shade_scene(&(scene_t){.context = context, .arena = arena, .device = &fitted}, root,
+    bt_affine_t map = bt_device_map(fitted.matrix);
+    bt_plane_t seen = cut ? bt_plane_transform(cut, &map) : (bt_plane_t){0};
+    return shade_scene(&(scene_t){context, arena, &fitted, .cut = cut ? &seen : NULL}, root,
                        bt_matrix_multiply(fitted.matrix, root->transform), *result);
 }

@@ -12,10 +12,11 @@ typedef struct {
     bool is_raster;
 } bt_pixel_grid_t;
 
-/* Replaces all patches and meshes by one lit image, and keeps of the lines only the parts that they
- * do not hide. The tree is already projected: z is in the unit of x and y, and grows towards the
- * eye. */
+/* Replaces all patches and meshes by one lit image. The tree is already projected: z is in the unit
+ * of x and y, and grows towards the eye. What is in front of @cut, unless it is NULL, is left out.
+ */
 batten_status_t bt_shade_patches(bt_context_t *context, bt_arena_t *arena, bt_group_t *root,
-                                 const bt_pixel_grid_t *device, bt_group_t **result);
+                                 const bt_pixel_grid_t *device, const bt_plane_t *cut,
+                                 bt_group_t **result);
 
 #endif

@@ -31,22 +31,15 @@ batten_status_t bt_light_node(bt_context_t *context, bt_arena_t *arena, const bt
 typedef struct {
     int left, top;
     bt_bitmap_t bitmap;
-    double z_origin;
-    float *depths; /* of each pixel's farthest sample, from @z_origin; minus infinity for none */
+    double z_origin;       /* that depths are measured from */
+    const bt_plane_t *cut; /* what is in front of it is left out; or NULL */
 } bt_depth_buffer_t;
 
-/* About how many steps it takes to draw @mesh, or to find the visible parts of @path, in @window.
- */
+/* About how many steps it takes to draw @mesh in @window. */
 double bt_mesh_cost(const bt_lit_grid_t *mesh, bt_box_t window);
-double bt_hiding_cost(const bt_path_t *path, bt_matrix_t matrix, bt_box_t window);
 
-/* Fills the pixels and depths of @frame, which are allocated. */
+/* Fills the pixels of @frame, which are allocated. */
 batten_status_t bt_draw_meshes(bt_context_t *context, const bt_lit_grid_t *meshes, size_t count,
                                bt_depth_buffer_t *frame);
-
-/* The parts of @path that nothing in @frame hides. */
-batten_status_t bt_visible_parts(bt_context_t *context, bt_builder_t *builder,
-                                 const bt_depth_buffer_t *frame, bt_matrix_t matrix,
-                                 const bt_path_t *path, bt_path_t *result);
 
 #endif

@@ -1,0 +1,133 @@
+/* From faces to the lines that show them. */
+#include "arrange/drawing.h"
+
+#include "model/parts.h"
+#include "model/walk.h"
+#include "view/hidden.h"
+
+static const char hidden_layer[] = "HIDDEN";
+
+/* The thin line of ISO 128 that goes with a pen of 0.25 mm. */
+static const double thin_pen = 0.13;
+
+/* So many dashes of a hidden line would span the model. */
+static const double dashes_across = 80;
+
+/* Control points and kept splines are those of whole curves, so they do not go with hiding. */
+static bt_hidden_t
+choose_hidden(const bt_arranger_t *a, const bt_drawing_t *drawing)
+{
+    const batten_options_t *options = a->options;
+    const bt_show_option_t *show = &options->show;
+    if (!bt_is_picture(a->target) && !drawing->is_turned)
+        return BT_HIDDEN_SHOW;
+    if (options->hidden != BT_HIDDEN_AUTO)
+        return options->hidden;
+    if (options->surfaces == BT_SURFACES_SHADED)
+        return BT_HIDDEN_REMOVE;
+    bool shows_splines = options->keep_splines || show->control || show->hull || show->knots ||
+                         show->comb || show->frames || show->construction;
+    return options->surfaces == BT_SURFACES_AUTO && !shows_splines ? BT_HIDDEN_REMOVE
+                                                                   : BT_HIDDEN_SHOW;
+}
+
+static bool
+has_use_for(const bt_arranger_t *a, const bt_drawing_t *drawing, bt_node_kind_t kind)
+{
+    if (bt_is_picture(a->target))
+        return a->options->surfaces == BT_SURFACES_SHADED || kind == BT_NODE_PATCH;
+    return !drawing->is_turned && (kind == BT_NODE_PATCH || a->target == BT_TARGET_MODEL);
+}
+
+typedef struct {
+    bt_arena_t *arena;
+    bt_node_kind_t kind;
+} dropping_t;
+
+static batten_status_t
+copy_unless_dropped(void *closure, const bt_node_t *node, const bt_place_t *place,
+                    bt_group_t *parent)
+{
+    (void)place;
+    const dropping_t *dropping = closure;
+    return node->kind == dropping->kind || bt_group_add_copy(dropping->arena, parent, node)
+               ? BATTEN_OK
+               : BATTEN_ERROR_MEMORY;
+}
+
+static batten_status_t
+drop_if_unused(const bt_arranger_t *a, bt_drawing_t *drawing, bt_node_kind_t kind)
+{
+    bt_group_t **root = &drawing->page.root;
+    if (has_use_for(a, drawing, kind) || !bt_group_holds(*root, kind))
+        return BATTEN_OK;
+    return bt_rewrite(a->arena, *root, BT_IDENTITY, copy_unless_dropped,
+                      &(dropping_t){a->arena, kind}, root);
+}
+
+static batten_status_t
+show_all(const bt_arranger_t *a, bt_drawing_t *drawing)
+{
+    bt_group_t **root = &drawing->page.root;
+    bt_surfaces_t mode = a->options->surfaces;
+    batten_status_t status;
+    if ((status = bt_place_parts(a->arena, *root, root)) ||
+        (status = drop_if_unused(a, drawing, BT_NODE_MESH)))
+        return status;
+    if (a->target != BT_TARGET_MODEL || mode != BT_SURFACES_AUTO || drawing->is_turned)
+        status = bt_add_patch_lines(a->context, a->arena, *root, mode, root);
+    return status ? status : drop_if_unused(a, drawing, BT_NODE_PATCH);
+}
+
+static batten_status_t
+plan_hiding(const bt_arranger_t *a, bt_hidden_t hidden, double size, bt_hiding_t *hiding)
+{
+    bool is_picture = bt_is_picture(a->target);
+    *hiding = (bt_hiding_t){
+        .projection = {a->arena, .view = BT_AFFINE_IDENTITY},
+        .keeps_faces =
+            is_picture && (a->options->surfaces == BT_SURFACES_SHADED || a->options->keep_splines),
+        .shows_all = hidden == BT_HIDDEN_SHOW,
+        .thin_pen = is_picture ? 0 : thin_pen,
+    };
+    if (hidden != BT_HIDDEN_DASHED || bt_leaves_layer_out(a, hidden_layer))
+        return BATTEN_OK;
+    const double dashes[] = {0.75 * size / dashes_across, 0.25 * size / dashes_across};
+    hiding->dashes = bt_arena_copy(a->arena, dashes, BT_COUNT(dashes), sizeof *dashes);
+    hiding->dashed_layer = bt_made_layer(a, hidden_layer);
+    return hiding->dashes && hiding->dashed_layer ? BATTEN_OK : BATTEN_ERROR_MEMORY;
+}
+
+static batten_status_t
+hide(const bt_arranger_t *a, const bt_assembly_t *assembly, bt_hidden_t hidden,
+     bt_drawing_t *drawing)
+{
+    bt_hiding_t hiding;
+    if (plan_hiding(a, hidden, bt_box_size(assembly->box), &hiding) ||
+        (drawing->is_turned && !bt_drawing_camera(a, drawing)))
+        return BATTEN_ERROR_MEMORY;
+    if (drawing->is_turned)
+        hiding.projection = bt_camera_projection(a->arena, drawing->camera);
+    return bt_hide_lines(assembly, &hiding, &drawing->page.root);
+}
+
+batten_status_t
+bt_draw_solids(const bt_arranger_t *a, bt_drawing_t *drawing)
+{
+    bt_group_t *root = drawing->page.root;
+    bt_hidden_t hidden = choose_hidden(a, drawing);
+    if (hidden == BT_HIDDEN_SHOW ||
+        !(bt_group_holds(root, BT_NODE_PATCH) || bt_group_holds(root, BT_NODE_MESH)))
+        return show_all(a, drawing);
+
+    bt_surfaces_t mode = a->options->surfaces;
+    bt_assembly_t assembly = {0};
+    batten_status_t status;
+    if (!(status =
+              bt_add_patch_lines(a->context, a->arena, root,
+                                 mode == BT_SURFACES_AUTO ? BT_SURFACES_EDGES : mode, &root)) &&
+        !(status = bt_assembly_init(a->context, root, &assembly)))
+        status = hide(a, &assembly, hidden, drawing);
+    bt_assembly_release(&assembly);
+    return status;
+}
