@@ -7,6 +7,7 @@
 
 #include "brep/wire.h"
 #include "model/document.h"
+#include "planar/hatch.h"
 #include "text/label.h"
 
 typedef struct {
@@ -31,17 +32,11 @@ void bt_cad_sweep(bt_cad_t *cad);
 
 /* Pens */
 
-/* A repeating pattern: a positive length is a dash, a negative one a gap, and 0 a dot. */
-typedef struct {
-    const double *lengths; /* they stay where they are until the reading ends */
-    size_t count;          /* 0 for a solid line */
-} bt_cad_dashes_t;
-
 typedef struct {
     bt_paint_t paint; /* BT_CAD_INK, or a colour */
     double weight;    /* mm on paper; 0 for the default pen */
     double width;     /* if positive: a true width in mm, with square-cut ends, for the weight */
-    bt_cad_dashes_t dashes;
+    bt_dash_pattern_t dashes;
     double dash_scale; /* mm to a unit of @dashes; they are solid unless it is positive */
     bool is_nominal;   /* @dashes are mm on a sheet, whatever the scale of the view */
 } bt_cad_pen_t;
@@ -144,19 +139,11 @@ batten_status_t bt_cad_add_text(bt_cad_t *cad, const bt_cad_place_t *place,
 
 /* Hatching */
 
-/* A family of parallel lines in the xy plane. Line i passes through origin + i step, where its
- * dashes start. */
-typedef struct {
-    bt_point_t origin, step;
-    double angle; /* radians */
-    bt_cad_dashes_t dashes;
-} bt_cad_hatch_t;
-
 /* Adds, as one shape, the parts of @count families that are inside @loops by the even-odd rule. The
  * loops lie in one plane of constant z, and are taken as closed. A pattern that is too dense to
  * draw becomes a tint, with a warning. */
 batten_status_t bt_cad_add_hatch(bt_cad_t *cad, const bt_cad_place_t *place, const bt_path_t *loops,
-                                 const bt_cad_hatch_t *families, size_t count);
+                                 const bt_hatch_family_t *families, size_t count);
 
 /* Arrowheads */
 

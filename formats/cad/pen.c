@@ -16,7 +16,7 @@ typedef struct {
 
 /* Joins runs of dashes and of gaps, so that they alternate from a dash to a gap. */
 static bool
-set_dashes(bt_arena_t *arena, bt_cad_dashes_t pattern, double scale, bt_stroke_t *stroke)
+set_dashes(bt_arena_t *arena, bt_dash_pattern_t pattern, double scale, bt_stroke_t *stroke)
 {
     double *dashes = bt_arena_alloc(arena, pattern.count + 2, sizeof *dashes);
     if (!dashes)

@@ -100,7 +100,8 @@ paint_pixels(const bt_arranger_t *a, bt_drawing_t *drawing, const bt_layout_t *l
     bt_pixel_grid_t device = find_device(a, drawing, layout);
     batten_status_t status = BATTEN_OK;
     if (a->options->surfaces == BT_SURFACES_SHADED)
-        status = bt_shade_patches(a->context, a->arena, *root, &device, drawing->cut, root);
+        status = bt_shade_patches(a->context, a->arena, *root, &device,
+                                  drawing->is_cut ? &drawing->cut : NULL, root);
     if (goes_on(a, &status) && a->options->diffuse)
         status = bt_diffuse_drawing(a->context, a->arena, *root, canvas, root);
     return !goes_on(a, &status) ? status

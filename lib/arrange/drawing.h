@@ -29,8 +29,9 @@ typedef struct {
     bool has_frame;            /* whatever lies outside the page's view is meant to be cut off */
     bool is_turned;            /* it is seen through a camera, and not as it is drawn */
     const bt_camera_t *camera; /* once that is chosen */
-    const bt_plane_t *cut;     /* faces in front of it are not to be shaded; or NULL */
-    double pen;                /* in mm, in place of the default one; or 0 */
+    bool is_cut;
+    bt_plane_t cut; /* if so, faces in front of it are not to be shaded */
+    double pen;     /* in mm, in place of the default one; or 0 */
 } bt_drawing_t;
 
 /* Where a drawing goes. Lengths are in px: 1/96 in, or for a raster its pixels. */

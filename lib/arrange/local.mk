@@ -13,5 +13,6 @@ libcore_la_SOURCES += \
 	lib/arrange/patch_lines.c \
 	lib/arrange/pens.c \
 	lib/arrange/project.c \
+	lib/arrange/sections.c \
 	lib/arrange/sheets.c \
 	lib/arrange/solids.c

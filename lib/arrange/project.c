@@ -107,5 +107,7 @@ bt_project_drawing(const bt_arranger_t *a, bt_drawing_t *drawing)
         if (!page->to_model)
             return BATTEN_ERROR_MEMORY;
     }
+    if (drawing->is_cut)
+        drawing->cut = bt_project_plane(&p, &drawing->cut);
     return bt_project_tree(&p, page->root, &page->root);
 }

@@ -1,9 +1,8 @@
 /* From faces to the lines that show them. */
-#include "arrange/drawing.h"
+#include "arrange/solids.h"
 
 #include "model/parts.h"
 #include "model/walk.h"
-#include "view/hidden.h"
 
 static const char hidden_layer[] = "HIDDEN";
 
@@ -79,8 +78,9 @@ show_all(const bt_arranger_t *a, bt_drawing_t *drawing)
     return status ? status : drop_if_unused(a, drawing, BT_NODE_PATCH);
 }
 
-static batten_status_t
-plan_hiding(const bt_arranger_t *a, bt_hidden_t hidden, double size, bt_hiding_t *hiding)
+batten_status_t
+bt_plan_hiding(const bt_arranger_t *a, const bt_assembly_t *assembly, bt_hidden_t hidden,
+               const bt_camera_t *camera, bt_hiding_t *hiding)
 {
     bool is_picture = bt_is_picture(a->target);
     *hiding = (bt_hiding_t){
@@ -90,9 +90,12 @@ plan_hiding(const bt_arranger_t *a, bt_hidden_t hidden, double size, bt_hiding_t
         .shows_all = hidden == BT_HIDDEN_SHOW,
         .thin_pen = is_picture ? 0 : thin_pen,
     };
+    if (camera)
+        hiding->projection = bt_camera_projection(a->arena, camera);
     if (hidden != BT_HIDDEN_DASHED || bt_leaves_layer_out(a, hidden_layer))
         return BATTEN_OK;
-    const double dashes[] = {0.75 * size / dashes_across, 0.25 * size / dashes_across};
+    double period = bt_box_size(assembly->box) / dashes_across;
+    const double dashes[] = {0.75 * period, 0.25 * period};
     hiding->dashes = bt_arena_copy(a->arena, dashes, BT_COUNT(dashes), sizeof *dashes);
     hiding->dashed_layer = bt_made_layer(a, hidden_layer);
     return hiding->dashes && hiding->dashed_layer ? BATTEN_OK : BATTEN_ERROR_MEMORY;
@@ -103,21 +106,44 @@ hide(const bt_arranger_t *a, const bt_assembly_t *assembly, bt_hidden_t hidden,
      bt_drawing_t *drawing)
 {
     bt_hiding_t hiding;
-    if (plan_hiding(a, hidden, bt_box_size(assembly->box), &hiding) ||
-        (drawing->is_turned && !bt_drawing_camera(a, drawing)))
+    if ((drawing->is_turned && !bt_drawing_camera(a, drawing)) ||
+        bt_plan_hiding(a, assembly, hidden, drawing->camera, &hiding))
         return BATTEN_ERROR_MEMORY;
-    if (drawing->is_turned)
-        hiding.projection = bt_camera_projection(a->arena, drawing->camera);
-    return bt_hide_lines(assembly, &hiding, &drawing->page.root);
+    if (a->options->sections.count == 0)
+        return bt_hide_lines(assembly, &hiding, &drawing->page.root);
+
+    bt_plane_t plane = bt_section_plane(a->options, drawing->camera);
+    /* The faces that close the cut lie in the plane, and are to be shaded. */
+    drawing->cut = (bt_plane_t){plane.normal, plane.offset + 1e-6 * bt_box_size(assembly->box)};
+    drawing->is_cut = true;
+    return bt_hide_behind_section(a, assembly, hiding, &plane, &drawing->page.root);
+}
+
+static batten_status_t
+draw_assembly(const bt_arranger_t *a, const bt_assembly_t *assembly, bt_hidden_t hidden,
+              bt_drawing_t *drawing)
+{
+    const batten_options_t *options = a->options;
+    if (options->sections.count == 0)
+        return hide(a, assembly, hidden, drawing);
+    if (bt_face_sections(a, drawing))
+        return BATTEN_ERROR_MEMORY;
+    if (bt_has_series(options) || (!bt_is_picture(a->target) && options->hidden == BT_HIDDEN_AUTO))
+        return bt_outline_sections(a, assembly, &drawing->page.root);
+    return hide(a, assembly, hidden, drawing);
 }
 
 batten_status_t
 bt_draw_solids(const bt_arranger_t *a, bt_drawing_t *drawing)
 {
     bt_group_t *root = drawing->page.root;
+    bool has_faces = bt_group_holds(root, BT_NODE_PATCH) || bt_group_holds(root, BT_NODE_MESH);
+    bool is_cut = a->options->sections.count > 0;
+    if (is_cut && !(has_faces && a->source->model))
+        return bt_fail(a->context, BATTEN_ERROR_INPUT, 0,
+                       "--section needs a model with faces to cut");
     bt_hidden_t hidden = choose_hidden(a, drawing);
-    if (hidden == BT_HIDDEN_SHOW ||
-        !(bt_group_holds(root, BT_NODE_PATCH) || bt_group_holds(root, BT_NODE_MESH)))
+    if (!has_faces || (hidden == BT_HIDDEN_SHOW && !is_cut))
         return show_all(a, drawing);
 
     bt_surfaces_t mode = a->options->surfaces;
@@ -127,7 +153,7 @@ bt_draw_solids(const bt_arranger_t *a, bt_drawing_t *drawing)
               bt_add_patch_lines(a->context, a->arena, root,
                                  mode == BT_SURFACES_AUTO ? BT_SURFACES_EDGES : mode, &root)) &&
         !(status = bt_assembly_init(a->context, root, &assembly)))
-        status = hide(a, &assembly, hidden, drawing);
+        status = draw_assembly(a, &assembly, hidden, drawing);
     bt_assembly_release(&assembly);
     return status;
 }

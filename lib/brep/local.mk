@@ -15,6 +15,7 @@ libcore_la_SOURCES += \
 	lib/brep/rays.c \
 	lib/brep/region.c \
 	lib/brep/seams.c \
+	lib/brep/slice.c \
 	lib/brep/sweeps.c \
 	lib/brep/tessellate.c \
 	lib/brep/trim.c \

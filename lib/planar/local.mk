@@ -3,6 +3,7 @@ libcore_la_SOURCES += \
 	lib/planar/box_tree.c \
 	lib/planar/chain.c \
 	lib/planar/chords.c \
+	lib/planar/hatch.c \
 	lib/planar/loops.c \
 	lib/planar/nesting.c \
 	lib/planar/offset.c \

@@ -11,5 +11,7 @@ libcore_la_SOURCES += \
 	lib/view/hidden/visibility.c \
 	lib/view/lighting.c \
 	lib/view/projection.c \
+	lib/view/section.c \
+	lib/view/section_faces.c \
 	lib/view/shade.c \
 	lib/view/viewports.c

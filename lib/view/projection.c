@@ -30,6 +30,16 @@ bt_unproject(const bt_projection_t *p, bt_point_t image)
     return p->distance > 0 ? bt_scale(offset, 1 / (1 + offset.z / p->distance)) : offset;
 }
 
+/* Putting the formula of bt_unproject() into the plane's equation gives that of another plane. */
+bt_plane_t
+bt_project_plane(const bt_projection_t *p, const bt_plane_t *plane)
+{
+    bt_plane_t seen = bt_plane_transform(plane, &p->view);
+    seen.normal.z -= p->distance > 0 ? seen.offset / p->distance : 0;
+    return (bt_plane_t){bt_normalize(seen.normal),
+                        (seen.offset + bt_dot(seen.normal, p->shift)) / bt_norm(seen.normal)};
+}
+
 /* Replaces *@points and, if @weighted, *@weights by their images. */
 static batten_status_t
 project_points(const bt_projection_t *p, const bt_affine_t *map, size_t count, bool weighted,

@@ -17,6 +17,8 @@ bt_point_t bt_project_point(const bt_projection_t *projection, bt_point_t point)
 /* The point of the view, before perspective, that has the image @image. */
 bt_point_t bt_unproject(const bt_projection_t *projection, bt_point_t image);
 
+bt_plane_t bt_project_plane(const bt_projection_t *projection, const bt_plane_t *plane);
+
 /* The image of @curve, which @map takes to the model. Both have the same parameter at each point.
  */
 batten_status_t bt_project_curve(const bt_projection_t *projection, const bt_affine_t *map,

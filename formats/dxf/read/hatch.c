@@ -119,13 +119,13 @@ static batten_status_t
 add_pattern(const bt_dxf_entity_t *entity, const bt_cad_place_t *place, const bt_path_t *loops)
 {
     bt_dxf_tags_t tags = bt_dxf_after(entity->tags, 78, NULL);
-    bt_cad_hatch_t *families =
+    bt_hatch_family_t *families =
         bt_arena_alloc(entity->scratch, bt_dxf_count(tags, 53), sizeof *families);
     if (!families)
         return BATTEN_ERROR_MEMORY;
     size_t count = 0;
     for (bt_dxf_tags_t line; bt_dxf_next(&tags, 53, &line); count++) {
-        bt_cad_hatch_t *family = &families[count];
+        bt_hatch_family_t *family = &families[count];
         family->angle = bt_radians(line.first->number);
         family->origin = bt_xy(bt_dxf_number(line, 43, 0), bt_dxf_number(line, 44, 0));
         family->step = bt_xy(bt_dxf_number(line, 45, 0), bt_dxf_number(line, 46, 0));
@@ -144,8 +144,8 @@ add_pattern(const bt_dxf_entity_t *entity, const bt_cad_place_t *place, const bt
     if (!bt_equal_caseless(bt_dxf_string(entity->tags, 2), "ANSI31"))
         bt_warn(entity->reader->context, place->line,
                 "hatch patterns that the file does not define are drawn as plain lines");
-    bt_cad_hatch_t plain = {.step = bt_scale(bt_xy(-sin(angle), cos(angle)), spacing),
-                            .angle = angle};
+    bt_hatch_family_t plain = {.step = bt_scale(bt_xy(-sin(angle), cos(angle)), spacing),
+                               .angle = angle};
     return bt_cad_add_hatch(entity->cad, place, loops, &plain, 1);
 }
 

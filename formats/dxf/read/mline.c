@@ -119,7 +119,7 @@ add_element(const mline_t *mline, int element, bt_dxf_tags_t look)
     int color = bt_dxf_int(look, 62, BT_DXF_BY_LAYER);
     if (color != BT_DXF_BY_LAYER)
         place.pen.paint = bt_dxf_indexed_paint(entity, color);
-    bt_cad_dashes_t dashes = bt_dxf_named_dashes(entity, bt_dxf_string(look, 6));
+    bt_dash_pattern_t dashes = bt_dxf_named_dashes(entity, bt_dxf_string(look, 6));
     place.pen.dashes = dashes.count > 0 ? dashes : place.pen.dashes;
     return bt_cad_add_built(entity->cad, &place);
 }

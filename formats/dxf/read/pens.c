@@ -96,7 +96,7 @@ bt_dxf_paper(const bt_dxf_entity_t *entity)
     return bt_solid(is_given ? options->background.color : (bt_color_t){1, 1, 1, 1});
 }
 
-bt_cad_dashes_t
+bt_dash_pattern_t
 bt_dxf_named_dashes(const bt_dxf_entity_t *entity, const char *name)
 {
     if (bt_equal_caseless(name, "BYBLOCK"))
@@ -107,7 +107,7 @@ bt_dxf_named_dashes(const bt_dxf_entity_t *entity, const char *name)
     if (type && type->has_symbols)
         bt_warn(entity->reader->context, entity->place.line,
                 "the letters and symbols in a line type are left out");
-    return type ? type->dashes : (bt_cad_dashes_t){0};
+    return type ? type->dashes : (bt_dash_pattern_t){0};
 }
 
 void

@@ -23,7 +23,7 @@ typedef enum {
 } bt_dxf_table_t;
 
 typedef struct {
-    bt_cad_dashes_t dashes;
+    bt_dash_pattern_t dashes;
     bool has_symbols;
 } bt_dxf_line_type_t;
 
@@ -135,7 +135,7 @@ bt_paint_t bt_dxf_packed_paint(const bt_dxf_entity_t *entity, int packed);
 /* The paint of a mask: the background. */
 bt_paint_t bt_dxf_paper(const bt_dxf_entity_t *entity);
 /* The dashes of the line type @name for a part of @entity. */
-bt_cad_dashes_t bt_dxf_named_dashes(const bt_dxf_entity_t *entity, const char *name);
+bt_dash_pattern_t bt_dxf_named_dashes(const bt_dxf_entity_t *entity, const char *name);
 
 /* entities.c */
 

@@ -254,9 +254,9 @@ fill_section(bt_iges_t *reader, const bt_iges_entity_t *entity, const bt_cad_pla
         bt_warn(reader->context, entity->line, "hatch pattern %d is drawn as plain lines", pattern);
     if (spacing == 0)
         spacing = 3 / reader->unit;
-    bt_cad_hatch_t lines = {.origin = bt_iges_xyz(entity, 3),
-                            .step = bt_scale(bt_xy(-sin(angle), cos(angle)), spacing),
-                            .angle = angle};
+    bt_hatch_family_t lines = {.origin = bt_iges_xyz(entity, 3),
+                               .step = bt_scale(bt_xy(-sin(angle), cos(angle)), spacing),
+                               .angle = angle};
     return bt_cad_add_hatch(&reader->cad, place, &loops, &lines, 1);
 }
 

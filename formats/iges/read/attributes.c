@@ -58,7 +58,7 @@ is_dash(bt_iges_string_t bits, size_t following)
     return (unsigned)(bt_is_digit(c) ? c - '0' : c - 'a' + 10) >> following % 4 & 1;
 }
 
-static const bt_cad_dashes_t *
+static const bt_dash_pattern_t *
 read_pattern(bt_iges_t *reader, const bt_iges_entity_t *font)
 {
     size_t index = (size_t)(font - reader->file.entities);
@@ -72,21 +72,21 @@ read_pattern(bt_iges_t *reader, const bt_iges_entity_t *font)
     bt_iges_string_t bits = bt_iges_string(&font->list, 2 + count);
     for (size_t i = 0; i < count; i++)
         lengths[i] = fabs(bt_iges_real(font, 2 + i)) * (is_dash(bits, count - 1 - i) ? 1 : -1);
-    bt_cad_dashes_t dashes = {lengths, count};
+    bt_dash_pattern_t dashes = {lengths, count};
     return *slot = bt_arena_copy(&reader->arena, &dashes, 1, sizeof dashes);
 }
 
 /* Lengths are in mm on paper. */
-static bt_cad_dashes_t
+static bt_dash_pattern_t
 standard_font(int font)
 {
     static const double dashed[] = {3, -1.5}, phantom[] = {12, -1.5, 2, -1.5, 2, -1.5};
     static const double center[] = {12, -1.5, 2, -1.5}, dotted[] = {0, -1};
-    static const bt_cad_dashes_t fonts[] = {{dashed, BT_COUNT(dashed)},
-                                            {phantom, BT_COUNT(phantom)},
-                                            {center, BT_COUNT(center)},
-                                            {dotted, BT_COUNT(dotted)}};
-    return font >= 2 && font <= 5 ? fonts[font - 2] : (bt_cad_dashes_t){0};
+    static const bt_dash_pattern_t fonts[] = {{dashed, BT_COUNT(dashed)},
+                                              {phantom, BT_COUNT(phantom)},
+                                              {center, BT_COUNT(center)},
+                                              {dotted, BT_COUNT(dotted)}};
+    return font >= 2 && font <= 5 ? fonts[font - 2] : (bt_dash_pattern_t){0};
 }
 
 static batten_status_t
@@ -95,7 +95,7 @@ apply_font(bt_iges_t *reader, int font, bt_iges_state_t *state)
     const bt_iges_entity_t *definition = bt_iges_entity(&reader->file, -font);
     if (definition && definition->type == BT_IGES_LINE_FONT) {
         if (definition->form == FONT_PATTERN) {
-            const bt_cad_dashes_t *dashes = read_pattern(reader, definition);
+            const bt_dash_pattern_t *dashes = read_pattern(reader, definition);
             if (!dashes)
                 return BATTEN_ERROR_MEMORY;
             state->place.pen.dashes = *dashes;

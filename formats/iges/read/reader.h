@@ -28,7 +28,7 @@ typedef struct {
     bool is_on_sheet; /* the model has been read, and what is drawn now belongs to a sheet */
 
     bt_map_t layers;   /* by level */
-    bt_map_t patterns; /* bt_cad_dashes_t, by the index of a line font entity */
+    bt_map_t patterns; /* bt_dash_pattern_t, by the index of a line font entity */
     bt_map_t views;    /* bt_visibility_t, by the pointer to a 410 or a 402 */
     bt_edge_set_t edges;
     bt_array_t pieces; /* a stack, of the chains that are being read */
