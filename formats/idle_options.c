@@ -53,7 +53,7 @@ warn_of_overruled(bt_context_t *context)
         bt_warn(context, 0, "--overlap has no effect without --tile");
     if (o->landscape && o->portrait)
         bt_warn(context, 0, "--portrait has no effect with --landscape");
-    if (has_size && o->scale.ratio > 0)
+    if (has_size && o->scale.ratio > 0 && !o->views.given)
         bt_warn(context, 0, "--scale has no effect with --width or --height");
     if (has_size && o->scale.fit && has_paper)
         bt_warn(context, 0, "--width and --height have no effect on paper with --scale fit");
@@ -63,6 +63,7 @@ void
 bt_warn_of_idle_output_options(bt_context_t *context, const bt_format_t *format)
 {
     const batten_options_t *o = context->options;
+    bool is_loose = !o->views.given; /* a sheet of views has paper in any format */
     const use_t uses[] = {
         {"width", o->width.value > 0, PICTURES},
         {"height", o->height.value > 0, PICTURES},
@@ -74,11 +75,12 @@ bt_warn_of_idle_output_options(bt_context_t *context, const bt_format_t *format)
         {"monochrome", o->monochrome, PICTURES},
         {"surfaces shaded", o->surfaces == BT_SURFACES_SHADED, PICTURES},
         {"no-blur", o->no_blur, PICTURES},
-        {"page", o->page.size[0].value > 0, PICTURES},
-        {"landscape", o->landscape, PICTURES},
-        {"portrait", o->portrait, PICTURES},
-        {"margin", o->margin.given, PICTURES},
-        {"scale", o->scale.fit || (o->scale.ratio > 0 && o->scale.ratio != 1), PICTURES},
+        {"page", is_loose && o->page.size[0].value > 0, PICTURES},
+        {"landscape", is_loose && o->landscape, PICTURES},
+        {"portrait", is_loose && o->portrait, PICTURES},
+        {"margin", is_loose && o->margin.given, PICTURES},
+        {"scale", is_loose && (o->scale.fit || (o->scale.ratio > 0 && o->scale.ratio != 1)),
+         PICTURES},
         {"tile", o->tile, PICTURES},
         {"overlap", o->overlap.given, PICTURES},
         {"bleed", o->bleed.value > 0, PICTURES},
@@ -92,6 +94,8 @@ bt_warn_of_idle_output_options(bt_context_t *context, const bt_format_t *format)
         {"dxf-version", o->dxf_version != BT_DXF_2000, "DXF", "dxf"},
     };
     warn_of_uses(context, format->info.name, uses, BT_COUNT(uses));
+    if (o->projection != BT_ANGLE_UNSTATED && !o->views.given)
+        bt_warn(context, 0, "--projection has no effect without --views");
     if (format->target == BT_TARGET_VECTOR || format->target == BT_TARGET_RASTER)
         warn_of_overruled(context);
 }

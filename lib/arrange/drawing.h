@@ -31,6 +31,7 @@ typedef struct {
     const bt_camera_t *camera; /* once that is chosen */
     bool is_cut;
     bt_plane_t cut; /* if so, faces in front of it are not to be shaded */
+    bool has_paper; /* its page is the paper already, with the model to scale on it */
     double pen;     /* in mm, in place of the default one; or 0 */
 } bt_drawing_t;
 

@@ -333,7 +333,8 @@ choose_pens(const planner_t *p, bt_point_t page, bool on_paper)
     bt_layout_t *layout = p->layout;
     double side = longer_side(page) / layout->pen_mm;
     double seen_as = on_paper ? side : bt_clamp(side, SMALLEST_PAPER, LARGEST_PAPER);
-    layout->default_pen = default_pen_mm * layout->pen_mm * side / seen_as;
+    double pen = p->drawing->pen > 0 ? p->drawing->pen : default_pen_mm;
+    layout->default_pen = pen * layout->pen_mm * side / seen_as;
     layout->least_pen = side > seen_as ? layout->default_pen : 0;
     if (p->is_raster)
         layout->least_pen = bt_max(layout->least_pen, 1);
@@ -364,10 +365,24 @@ warn_if_blank(const planner_t *p)
                 p->options->region[2].value > 0 ? "region" : "page");
 }
 
+/* A drawing that has its paper has used the options for that, unless they are meant for tiles. */
+static batten_options_t
+options_left(const batten_options_t *given, const bt_drawing_t *drawing)
+{
+    batten_options_t left = *given;
+    if (drawing->has_paper)
+        left.scale = (bt_scale_option_t){0};
+    if (drawing->has_paper && !given->tile) {
+        left.page = (bt_page_option_t){0};
+        left.landscape = left.portrait = left.margin.given = false;
+    }
+    return left;
+}
+
 batten_status_t
 bt_plan_layout(const bt_arranger_t *a, const bt_drawing_t *drawing, bt_layout_t *layout)
 {
-    const batten_options_t *options = a->options;
+    const batten_options_t left = options_left(a->options, drawing), *options = &left;
     planner_t p = {a, options, drawing, a->target == BT_TARGET_RASTER, layout};
     double mm = (p.is_raster && options->dpi > 0 ? options->dpi : 96) / 25.4;
     *layout = (bt_layout_t){.columns = 1, .rows = 1, .mm = mm, .pen_mm = mm, .true_scale = 1};

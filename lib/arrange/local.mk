@@ -15,4 +15,10 @@ libcore_la_SOURCES += \
 	lib/arrange/project.c \
 	lib/arrange/sections.c \
 	lib/arrange/sheets.c \
-	lib/arrange/solids.c
+	lib/arrange/solids.c \
+	lib/arrange/views/center_lines.c \
+	lib/arrange/views/dimensions.c \
+	lib/arrange/views/drafter.c \
+	lib/arrange/views/placing.c \
+	lib/arrange/views/title_block.c \
+	lib/arrange/views/views.c

@@ -113,10 +113,25 @@ hide(const bt_arranger_t *a, const bt_assembly_t *assembly, bt_hidden_t hidden,
         return bt_hide_lines(assembly, &hiding, &drawing->page.root);
 
     bt_plane_t plane = bt_section_plane(a->options, drawing->camera);
-    /* The faces that close the cut lie in the plane, and are to be shaded. */
-    drawing->cut = (bt_plane_t){plane.normal, plane.offset + 1e-6 * bt_box_size(assembly->box)};
+    drawing->cut = bt_cut_for_shading(assembly, plane);
     drawing->is_cut = true;
     return bt_hide_behind_section(a, assembly, hiding, &plane, &drawing->page.root);
+}
+
+/* With a series of planes, the views are those of the outlines: a lines plan. */
+static batten_status_t
+draw_sheet(const bt_arranger_t *a, const bt_assembly_t *assembly, bt_drawing_t *drawing)
+{
+    if (!bt_has_series(a->options))
+        return bt_draw_sheet_of_views(a, assembly, a->options->sections.count > 0, drawing);
+    bt_group_t *outlines;
+    bt_assembly_t lines = {0};
+    batten_status_t status;
+    if (!(status = bt_outline_sections(a, assembly, &outlines)) &&
+        !(status = bt_assembly_init(a->context, outlines, &lines)))
+        status = bt_draw_sheet_of_views(a, &lines, false, drawing);
+    bt_assembly_release(&lines);
+    return status;
 }
 
 static batten_status_t
@@ -124,6 +139,8 @@ draw_assembly(const bt_arranger_t *a, const bt_assembly_t *assembly, bt_hidden_t
               bt_drawing_t *drawing)
 {
     const batten_options_t *options = a->options;
+    if (options->views.given)
+        return draw_sheet(a, assembly, drawing);
     if (options->sections.count == 0)
         return hide(a, assembly, hidden, drawing);
     if (bt_face_sections(a, drawing))
@@ -142,8 +159,10 @@ bt_draw_solids(const bt_arranger_t *a, bt_drawing_t *drawing)
     if (is_cut && !(has_faces && a->source->model))
         return bt_fail(a->context, BATTEN_ERROR_INPUT, 0,
                        "--section needs a model with faces to cut");
+    if (a->options->views.given && !a->source->model)
+        return bt_fail(a->context, BATTEN_ERROR_INPUT, 0, "--views needs a CAD model");
     bt_hidden_t hidden = choose_hidden(a, drawing);
-    if (!has_faces || (hidden == BT_HIDDEN_SHOW && !is_cut))
+    if (!a->options->views.given && (!has_faces || (hidden == BT_HIDDEN_SHOW && !is_cut)))
         return show_all(a, drawing);
 
     bt_surfaces_t mode = a->options->surfaces;

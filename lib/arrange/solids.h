@@ -24,4 +24,15 @@ batten_status_t bt_hide_behind_section(const bt_arranger_t *arranger, const bt_a
                                        bt_hiding_t hiding, const bt_plane_t *plane,
                                        bt_group_t **result);
 
+/* The faces that close a cut lie in its plane and are to be shaded, so this is just in front. */
+static inline bt_plane_t
+bt_cut_for_shading(const bt_assembly_t *assembly, bt_plane_t plane)
+{
+    return (bt_plane_t){plane.normal, plane.offset + 1e-6 * bt_box_size(assembly->box)};
+}
+
+/* views/views.c: makes @drawing the sheet that "views" asks for. */
+batten_status_t bt_draw_sheet_of_views(const bt_arranger_t *arranger, const bt_assembly_t *assembly,
+                                       bool is_cut, bt_drawing_t *drawing);
+
 #endif

@@ -126,8 +126,8 @@ bt_value_background(const char *text, void *field)
     return NULL;
 }
 
-static const char *const view_names[BT_VIEW_COUNT] = {"top",   "bottom", "front", "back",
-                                                      "right", "left",   "iso"};
+const char *const bt_view_names[BT_VIEW_COUNT] = {"top",   "bottom", "front", "back",
+                                                  "right", "left",   "iso"};
 
 const bt_view_option_t bt_named_views[BT_VIEW_COUNT] = {
     [BT_VIEW_TOP] = {true, .elevation = 90},
@@ -143,7 +143,7 @@ const char *
 bt_value_view(const char *text, void *field)
 {
     bt_view_option_t view = {.given = true, .automatic = bt_equal_caseless(text, "auto")};
-    int named = find_word(text, strlen(text), view_names, BT_VIEW_COUNT);
+    int named = find_word(text, strlen(text), bt_view_names, BT_VIEW_COUNT);
     if (named >= 0) {
         view = bt_named_views[named];
     } else if (!view.automatic && !(bt_parse_number(&text, &view.azimuth) && skip(&text, ',') &&
@@ -160,7 +160,7 @@ bt_value_views(const char *text, void *field)
     bt_views_option_t views = {.given = true};
     do {
         size_t length = strcspn(text, ",");
-        int named = find_word(text, length, view_names, BT_VIEW_COUNT);
+        int named = find_word(text, length, bt_view_names, BT_VIEW_COUNT);
         if (named < 0)
             return "a list of top, bottom, front, back, right, left and iso";
         views.has[named] = true;

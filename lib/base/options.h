@@ -78,6 +78,7 @@ typedef enum {
     BT_VIEW_COUNT,
 } bt_view_name_t;
 
+extern const char *const bt_view_names[BT_VIEW_COUNT];
 extern const bt_view_option_t bt_named_views[BT_VIEW_COUNT];
 
 typedef struct {

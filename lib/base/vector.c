@@ -137,14 +137,6 @@ bt_affine_box(const bt_affine_t *map, bt_box_t box)
     return image;
 }
 
-bt_plane_t
-bt_plane_before(const bt_affine_t *map, bt_plane_t plane)
-{
-    bt_point_t n = plane.normal, normal = {bt_dot(n, map->x), bt_dot(n, map->y), bt_dot(n, map->z)};
-    return (bt_plane_t){bt_normalize(normal),
-                        -bt_plane_height(&plane, map->origin) / bt_norm(normal)};
-}
-
 /* A normal is mapped by the cofactors, whose sign a reflection turns round. */
 bt_plane_t
 bt_plane_transform(const bt_plane_t *plane, const bt_affine_t *map)

@@ -307,8 +307,6 @@ bool bt_affine_invert(const bt_affine_t *map, bt_affine_t *inverse);
 bt_plane_t bt_plane_transform(const bt_plane_t *plane, const bt_affine_t *map);
 /* The box around the image of @box. */
 bt_box_t bt_affine_box(const bt_affine_t *map, bt_box_t box);
-/* The plane that @map takes to @plane. */
-bt_plane_t bt_plane_before(const bt_affine_t *map, bt_plane_t plane);
 bt_affine_t bt_affine_from_matrix(bt_matrix_t m);
 /* What @map does to the xy plane, seen along z. */
 bt_matrix_t bt_affine_to_matrix(const bt_affine_t *map);

@@ -93,11 +93,9 @@ static bool
 is_on(slicer_t *slicer, const bt_curve_t *curve, bt_point_t point)
 {
     double near = overlap * slicer->shell->size;
-    bt_box_t box = bt_curve_control_box(curve), around = bt_box_around(&point, 1);
-    around.low = bt_sub(point, (bt_point_t){near, near, near});
-    around.high = bt_add(point, (bt_point_t){near, near, near});
+    bt_box_t box = bt_box_grow(bt_curve_control_box(curve), near);
     slicer->steps += COST_OF_LOOK * (double)curve->count;
-    if (bt_box_is_empty(bt_box_intersect(box, around)))
+    if (!bt_box_holds(&box, point))
         return false;
     slicer->steps += COST_OF_NEAREST;
     return bt_distance(bt_curve_point(curve, batten_curve_nearest(curve, point)), point) <= near;

@@ -1,6 +1,7 @@
 libcore_la_SOURCES += \
 	lib/view/assembly.c \
 	lib/view/camera.c \
+	lib/view/circles.c \
 	lib/view/depth_buffer.c \
 	lib/view/hidden/contacts.c \
 	lib/view/hidden/hidden.c \

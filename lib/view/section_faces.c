@@ -36,7 +36,7 @@ is_hit(const bt_occurrence_t *occurrence, bt_point_t point, bt_point_t direction
     const bt_shell_t *shell = &occurrence->part->shell;
     bt_point_t origin = bt_affine_apply(&occurrence->inverse, point);
     bt_ray_t ray = {origin, bt_normalize(bt_affine_vector(&occurrence->inverse, direction)),
-                    INFINITY, .subject = origin};
+                    INFINITY, origin, .slack = 1e-7 * shell->size};
     bt_hit_t hit;
     for (size_t i = 0; i < shell->count; i++)
         if (shell->faces[i].count > 0 && bt_face_blocks(&shell->faces[i], &ray, &hit, steps))
