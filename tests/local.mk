@@ -40,5 +40,6 @@ include tests/iges/local.mk
 include tests/dxf/local.mk
 include tests/diffusion/local.mk
 include tests/patch/local.mk
+include tests/solids/local.mk
 include tests/toolkit/local.mk
 include tests/faults/local.mk

@@ -55,10 +55,9 @@ batten_status_t bt_select_layers(const bt_arranger_t *arranger, bt_group_t *root
                                  bt_group_t **result);
 /* Warns of each name in "layers" that matches no layer. */
 void bt_check_layer_names(const bt_arranger_t *arranger);
-/* Whether "layers" names @name as one to leave out. */
-bool bt_leaves_layer_out(const bt_arranger_t *arranger, const char *name);
-/* A layer for what arranging adds, or NULL if memory runs out. */
-const bt_layer_t *bt_made_layer(const bt_arranger_t *arranger, const char *name);
+/* A layer for what arranging adds. *@layer is NULL if "layers" names it as one to leave out. */
+batten_status_t bt_make_layer(const bt_arranger_t *arranger, const char *name,
+                              const bt_layer_t **layer);
 
 /* solids.c: adds the lines of @drawing's faces, cuts them as "section" asks, and hides as "hidden"
  * does. Each part is put in its place, and faces are kept only where the target has a use for them.

@@ -99,17 +99,15 @@ bt_check_layer_names(const bt_arranger_t *a)
         check_pattern(a, pattern);
 }
 
-bool
-bt_leaves_layer_out(const bt_arranger_t *a, const char *name)
+batten_status_t
+bt_make_layer(const bt_arranger_t *a, const char *name, const bt_layer_t **layer)
 {
-    return a->options->layers && judge(a->options->layers, name) == LEFT_OUT;
-}
-
-const bt_layer_t *
-bt_made_layer(const bt_arranger_t *a, const char *name)
-{
-    const bt_layer_t *layer = bt_map_get(&a->source->layers_by_name, name, strlen(name));
-    return layer ? layer : bt_document_layer(a->result, name);
+    *layer = bt_map_get(&a->source->layers_by_name, name, strlen(name));
+    if (!*layer && !(*layer = bt_document_layer(a->result, name)))
+        return BATTEN_ERROR_MEMORY;
+    if (a->options->layers && judge(a->options->layers, name) == LEFT_OUT)
+        *layer = NULL;
+    return BATTEN_OK;
 }
 
 /* Appends to @parent what is kept of @node. Groups that end up empty are not. */

@@ -117,11 +117,14 @@ static batten_status_t
 add_section(const bt_arranger_t *a, const bt_section_t *section, const char *name,
             bt_group_t *parent, bt_group_t *hatching)
 {
-    if (bt_leaves_layer_out(a, name))
-        return BATTEN_OK;
+    const bt_layer_t *layer;
+    batten_status_t status = bt_make_layer(a, name, &layer);
+    if (status || !layer)
+        return status;
     bt_group_t *group = bt_group_add_group(a->arena, parent);
-    if (!group || !(group->node.layer = bt_made_layer(a, name)))
+    if (!group)
         return BATTEN_ERROR_MEMORY;
+    group->node.layer = layer;
     return bt_draw_section(section, group, hatching);
 }
 
@@ -183,11 +186,13 @@ static batten_status_t
 add_hatching(const bt_arranger_t *a, const bt_hiding_t *hiding, bt_group_t *hatching,
              bt_group_t *root)
 {
-    if (!hatching->first || bt_leaves_layer_out(a, hatch_layer) ||
+    if (!hatching->first ||
         fabs(bt_project_plane(&hiding->projection, hiding->cut).normal.z) < grazing)
         return BATTEN_OK;
-    bt_group_append(root, &hatching->node);
-    return (hatching->node.layer = bt_made_layer(a, hatch_layer)) ? BATTEN_OK : BATTEN_ERROR_MEMORY;
+    batten_status_t status = bt_make_layer(a, hatch_layer, &hatching->node.layer);
+    if (hatching->node.layer)
+        bt_group_append(root, &hatching->node);
+    return status;
 }
 
 batten_status_t

@@ -92,13 +92,13 @@ bt_plan_hiding(const bt_arranger_t *a, const bt_assembly_t *assembly, bt_hidden_
     };
     if (camera)
         hiding->projection = bt_camera_projection(a->arena, camera);
-    if (hidden != BT_HIDDEN_DASHED || bt_leaves_layer_out(a, hidden_layer))
+    if (hidden != BT_HIDDEN_DASHED)
         return BATTEN_OK;
     double period = bt_box_size(assembly->box) / dashes_across;
     const double dashes[] = {0.75 * period, 0.25 * period};
     hiding->dashes = bt_arena_copy(a->arena, dashes, BT_COUNT(dashes), sizeof *dashes);
-    hiding->dashed_layer = bt_made_layer(a, hidden_layer);
-    return hiding->dashes && hiding->dashed_layer ? BATTEN_OK : BATTEN_ERROR_MEMORY;
+    return hiding->dashes ? bt_make_layer(a, hidden_layer, &hiding->dashed_layer)
+                          : BATTEN_ERROR_MEMORY;
 }
 
 static batten_status_t

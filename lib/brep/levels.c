@@ -230,7 +230,8 @@ bt_trace_level(bt_context_t *context, bt_arena_t *arena, bt_arena_t *scratch,
     bt_tracer_t tracer = {context, arena, scratch, face, level, .curves = curves};
     size_t first = curves->count;
     batten_status_t status = bt_march(&tracer);
-    if (!status)
+    /* The arcs of a section are united once it is known which of them are edges too. */
+    if (!status && level->kind != BT_LEVEL_PLANE)
         status = unite_arcs(&tracer, first);
     bt_array_release(&tracer.spans);
     bt_array_release(&tracer.shares);

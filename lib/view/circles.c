@@ -11,7 +11,7 @@ enum {
 };
 
 /* A spline is an arc if it is within this share of its size of one. */
-static const double roundness = 1e-4;
+static const double roundness = 1e-3;
 
 typedef struct {
     double key; /* arcs of one circle have nearly the same */

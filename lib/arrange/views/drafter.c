@@ -25,12 +25,10 @@ bt_begin_drafting(const bt_sheet_t *sheet, const char *layer)
 {
     const bt_arranger_t *a = sheet->arranger;
     bt_drafter_t drafter = {sheet, bt_group_create(a->arena), .builder.arena = a->arena};
-    if (drafter.group && bt_leaves_layer_out(a, layer))
-        return drafter;
-    if (drafter.group && (drafter.group->node.layer = bt_made_layer(a, layer)))
+    drafter.status =
+        drafter.group ? bt_make_layer(a, layer, &drafter.group->node.layer) : BATTEN_ERROR_MEMORY;
+    if (!drafter.status && drafter.group->node.layer)
         bt_group_append(sheet->root, &drafter.group->node);
-    else
-        drafter.status = BATTEN_ERROR_MEMORY;
     return drafter;
 }
 
