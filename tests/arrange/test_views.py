@@ -106,9 +106,15 @@ class Views(Case):
         self.assertIn("nothing to draw", message)
 
     def test_an_option_that_cannot_apply_is_not_ignored_in_silence(self):
-        output = self.convert(splines(CORNER), "out.json", "--view", "front")
-        self.assertIn("--view is for pictures", self.warnings)
+        output = self.convert(splines(CORNER), "out.json", "--perspective")
+        self.assertIn("--perspective is for pictures", self.warnings)
         self.assertEqual(json.loads(output.read_text())["curves"][0]["points"], CORNER)
+        self.convert('<svg xmlns="http://www.w3.org/2000/svg"><path d="M0 0h5"/></svg>', "out.json", "--view", "front")
+        self.assertIn("--view is for pictures", self.warnings)
+
+    def test_a_format_of_geometry_gets_a_view_flat(self):
+        (curve,) = self.curves(splines(CORNER), "--view", "front")
+        self.assert_close(curve["points"], [[x, z, 0] for x, _, z in CORNER])
 
 
 if __name__ == "__main__":
