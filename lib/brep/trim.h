@@ -14,6 +14,7 @@ typedef struct {
     size_t count;
     bool has_outer;   /* otherwise all the loops are holes */
     bool is_oriented; /* the face is surely on their left */
+    bool is_complete; /* they run along every border of the surface that the face reaches */
 } bt_face_bounds_t;
 
 /* All of @bounds must have their form in space. There is one trim loop for each, in order, after
@@ -24,8 +25,5 @@ batten_status_t bt_trim_face(const bt_brep_t *brep, const bt_basis_surface_t *su
 /* Adds to the builder the trim loops that the form of @bounds in space gives, across any seams. */
 batten_status_t bt_project_trim(const bt_brep_t *brep, const bt_basis_surface_t *surface,
                                 const bt_face_bounds_t *bounds, bool *is_recut);
-
-/* Appends to an array points along @loop, close enough to stand for it. */
-batten_status_t bt_sample_loop(const bt_brep_t *brep, const bt_contour_t *loop, bt_array_t *points);
 
 #endif
