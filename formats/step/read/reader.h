@@ -20,7 +20,7 @@ typedef struct bt_step_link {
 /* A paint of kind BT_PAINT_NONE is inherited. */
 typedef struct {
     bt_paint_t face, curve;
-    bt_cad_dashes_t dashes;
+    bt_dash_pattern_t dashes;
 } bt_step_look_t;
 
 /* References lead from a relation to the things that it relates. These are the ways back. */
@@ -31,19 +31,19 @@ typedef struct bt_step_facts {
     bool is_overridden, is_invisible;
 
     /* Of an edge */
-    bt_curve_t curve;     /* it has no points if the edge has no length */
-    double sweep;         /* as in a piece */
+    bt_curve_t curve; /* it has no points if the edge has no length */
+    double sweep;     /* as in a piece */
     bool has_curve;
 
     /* Of a product definition, a representation or an occurrence */
-    bool is_used;                  /* by an assembly or a map */
-    bool is_tied; /* a representation has its owner only through a tie to another */
-    bt_step_link_t *shapes;        /* representations that it has, or that are tied to it */
-    bt_step_link_t *children;      /* occurrences, or relationships that place others in it */
-    bt_step_link_t *styles;        /* styled items that hold from this occurrence down */
-    bt_step_entity_t *owner;       /* the product definition that a representation belongs to */
-    bt_step_entity_t *placer;      /* the relationship that places an occurrence */
-    bt_step_entity_t *occurrence;  /* that this entity stands for in the context of a style */
+    bool is_used;                 /* by an assembly or a map */
+    bool is_tied;                 /* a representation has its owner only through a tie to another */
+    bt_step_link_t *shapes;       /* representations that it has, or that are tied to it */
+    bt_step_link_t *children;     /* occurrences, or relationships that place others in it */
+    bt_step_link_t *styles;       /* styled items that hold from this occurrence down */
+    bt_step_entity_t *owner;      /* the product definition that a representation belongs to */
+    bt_step_entity_t *placer;     /* the relationship that places an occurrence */
+    bt_step_entity_t *occurrence; /* that this entity stands for in the context of a style */
 } bt_step_facts_t;
 
 typedef struct {
@@ -63,12 +63,12 @@ typedef struct {
     bool has_drawn, has_hidden;
     bt_step_link_t *structure; /* products, representations, and what relates them */
 
-    bt_map_t parts;     /* that have been built */
-    bt_map_t placings;  /* how each product is placed in each assembly */
-    bt_map_t sides;     /* the edges of polygons, by their ends */
+    bt_map_t parts;      /* that have been built */
+    bt_map_t placings;   /* how each product is placed in each assembly */
+    bt_map_t sides;      /* the edges of polygons, by their ends */
     bt_map_t mesh_sides; /* that have been drawn of the tessellated item that is being read */
     double copied_bytes, copied_groups; /* that the parts which have been placed again stand for */
-    int deepest;        /* level that the part which is being built reaches */
+    int deepest;                        /* level that the part which is being built reaches */
 
     const bt_step_entity_t *faulty; /* the entity with the fault that is pending, or NULL */
     const char *cause;
@@ -131,7 +131,8 @@ bt_step_real(bt_step_t *reader, const bt_step_entity_t *owner, size_t index)
 
 /* What attribute @index refers to, if it is of @type; otherwise NULL, and no fault. */
 static inline bt_step_entity_t *
-bt_step_peek(const bt_step_t *reader, const bt_step_entity_t *owner, size_t index, bt_step_type_t type)
+bt_step_peek(const bt_step_t *reader, const bt_step_entity_t *owner, size_t index,
+             bt_step_type_t type)
 {
     bt_step_entity_t *entity = bt_step_find(&reader->file, bt_step_attribute(owner, index));
     return bt_step_is(entity, type) ? entity : NULL;
@@ -179,7 +180,8 @@ bt_step_units_t bt_step_units(bt_step_t *reader, const bt_step_entity_t *represe
 
 /* splines.c */
 
-batten_status_t bt_step_read_spline(bt_step_t *reader, const bt_step_entity_t *entity, bt_curve_t *curve);
+batten_status_t bt_step_read_spline(bt_step_t *reader, const bt_step_entity_t *entity,
+                                    bt_curve_t *curve);
 batten_status_t bt_step_read_spline_surface(bt_step_t *reader, const bt_step_entity_t *entity,
                                             bt_surface_t *surface);
 
@@ -191,7 +193,8 @@ typedef struct {
     double from, to; /* forwards along the basis, if it is trimmed */
 } bt_step_curve_t;
 
-batten_status_t bt_step_read_curve(bt_step_t *reader, bt_step_entity_t *entity, bt_step_curve_t *curve);
+batten_status_t bt_step_read_curve(bt_step_t *reader, bt_step_entity_t *entity,
+                                   bt_step_curve_t *curve);
 /* A curve that has ends, in its own direction. A composite one gives a piece for each segment. */
 batten_status_t bt_step_read_wire(bt_step_t *reader, bt_step_entity_t *entity, bt_wire_t *wire);
 /* An edge of any kind. The piece names the edge that has the geometry, whose facts keep its curve,
@@ -225,16 +228,17 @@ batten_status_t bt_step_draw_face(bt_step_t *reader, bt_step_entity_t *entity, b
 /* loops.c */
 
 /* The bounds of a face or of a curve-bounded surface, the other way round if @is_reversed. */
-batten_status_t bt_step_read_bounds(bt_step_t *reader, const bt_step_entity_t *entity, bool is_reversed,
-                                    bt_face_bounds_t *bounds);
+batten_status_t bt_step_read_bounds(bt_step_t *reader, const bt_step_entity_t *entity,
+                                    bool is_reversed, bt_face_bounds_t *bounds);
 /* A path, or a loop of edges or of points. */
-batten_status_t bt_step_read_path(bt_step_t *reader, const bt_step_entity_t *entity, bool is_reversed,
-                                  bt_wire_t *wire);
+batten_status_t bt_step_read_path(bt_step_t *reader, const bt_step_entity_t *entity,
+                                  bool is_reversed, bt_wire_t *wire);
 
 /* meshes.c */
 
 /* A tessellated face, surface, edge or set of curves. */
-batten_status_t bt_step_draw_tessellated(bt_step_t *reader, const bt_step_entity_t *entity, const bt_step_state_t *state);
+batten_status_t bt_step_draw_tessellated(bt_step_t *reader, const bt_step_entity_t *entity,
+                                         const bt_step_state_t *state);
 
 /* styles.c */
 
@@ -249,7 +253,8 @@ batten_status_t bt_step_enter_overrides(bt_step_t *reader, const bt_step_entity_
 /* items.c */
 
 /* Draws the items of a representation. */
-batten_status_t bt_step_draw_items(bt_step_t *reader, const bt_step_entity_t *shape, bt_step_state_t state);
+batten_status_t bt_step_draw_items(bt_step_t *reader, const bt_step_entity_t *shape,
+                                   bt_step_state_t state);
 /* Whether a representation lists a solid or a shell that is not tessellated. */
 bool bt_step_has_brep(const bt_step_t *reader, const bt_step_entity_t *shape);
 /* The text of @value in the document's arena; NULL if it is blank or a placeholder. */
@@ -261,13 +266,15 @@ batten_status_t bt_step_name(bt_step_t *reader, bt_step_value_t value, const cha
 batten_status_t bt_step_note_structure(bt_step_t *reader);
 /* Appends to an array the representations of a product definition, or a representation itself, and
  * all that are tied to those. */
-batten_status_t bt_step_gather_shapes(bt_step_t *reader, bt_step_entity_t *entity, bt_array_t *shapes);
+batten_status_t bt_step_gather_shapes(bt_step_t *reader, bt_step_entity_t *entity,
+                                      bt_array_t *shapes);
 /* The representation that a mapped item shows, or NULL. */
 bt_step_entity_t *bt_step_mapped_shape(const bt_step_t *reader, const bt_step_entity_t *item);
 
 /* assemblies.c */
 
 batten_status_t bt_step_draw_roots(bt_step_t *reader, bt_group_t *model);
-batten_status_t bt_step_draw_mapped(bt_step_t *reader, const bt_step_entity_t *item, bt_step_state_t state);
+batten_status_t bt_step_draw_mapped(bt_step_t *reader, const bt_step_entity_t *item,
+                                    bt_step_state_t state);
 
 #endif
