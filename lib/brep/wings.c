@@ -10,6 +10,10 @@ static const double usual_gap = 1e-4;
 /* Faces that differ by less than two degrees are tangent. */
 static const double tangent_cosine = 0.9994;
 
+/* Two faces are one surface, as the halves of a cylinder are, if their curvatures agree to this
+ * share. The chord that measures them is exact on a circle. */
+static const double same_curvature = 1e-6;
+
 batten_status_t
 bt_shell_index(bt_shell_t *shell)
 {
@@ -140,7 +144,8 @@ kind_of(const bt_wings_t *found, double size)
     if (found->count != 2 || bt_dot(a->direction, b->direction) > -tangent_cosine)
         return BT_EDGE_SHARP;
     double curvature = bt_norm(a->bend);
-    bool goes_on = curvature * size > 0.1 && bt_distance(a->bend, b->bend) < 0.01 * curvature;
+    bool goes_on = curvature * size > 0.1 && bt_dot(a->bend, b->bend) > 0 &&
+                   fabs(bt_norm(b->bend) - curvature) < same_curvature * curvature;
     return a->face == b->face || goes_on ? BT_EDGE_SEAM : BT_EDGE_SMOOTH;
 }
 
