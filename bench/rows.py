@@ -1,5 +1,6 @@
 """The rows of the benchmark. Each is a function that prints its results."""
 
+import gzip
 import re
 from dataclasses import dataclass
 from pathlib import Path
@@ -21,6 +22,7 @@ class Bench:
     given: list[Path]  # the files to measure; with none, inputs are generated
     resvg: Path | None
     reference_solver: Path | None
+    reference_remover: Path | None
     entities: int
     failed: bool = False  # batten itself could not be measured
 
@@ -154,6 +156,26 @@ def iges(bench: Bench) -> None:
     compare(bench, files, ".svg", ours, {"occt-draw": occt})
 
 
+def step(bench: Bench) -> None:
+    """STEP to an SVG with hidden lines removed, against OpenCASCADE's load and exact removal"""
+
+    def unpacked(path: Path) -> Path:
+        if path.suffix != ".gz":
+            return path
+        copy = bench.scratch / path.stem
+        copy.write_bytes(gzip.decompress(path.read_bytes()))
+        return copy
+
+    def occt(source: Path, _: Path) -> Cost:
+        if not bench.reference_remover:
+            raise Unavailable("no --reference-remover")
+        return bench.stopwatch.measure([bench.reference_remover, "exact", source, "45,35.26"])
+
+    given = [path for path in bench.given if re.search(r"\.ste?p(\.gz)?$", path.name.lower())]
+    files = given if bench.given else [HERE.parent / "testdata/step/bearing-block.step"]
+    compare(bench, list(map(unpacked, files)), ".svg", bench.convert, {"OpenCASCADE": occt})
+
+
 def dxf(bench: Bench) -> None:
     """DXF to SVG"""
 
@@ -200,11 +222,13 @@ class Job:
     verb: str = "convert"
 
 
-def scale(bench: Bench, jobs: dict[str, Job]) -> None:
+def scale(bench: Bench, jobs: dict[str, Job], least: int = 0) -> None:
+    """Measures each job on `least` things, or --entities, and on ten times as many."""
+    least = least or bench.entities
     for name, job in jobs.items():
         output, costs = bench.scratch / f"output.{job.output}", []
         try:
-            for count in (bench.entities, 10 * bench.entities):
+            for count in (least, 10 * least):
                 source = bench.generate("input", job.make(count))
                 command = [bench.batten, job.verb, source, "-o", output, *job.options]
                 costs.append(bench.stopwatch.measure(command, output))
@@ -217,8 +241,8 @@ def scale(bench: Bench, jobs: dict[str, Job]) -> None:
             f"{large.seconds / small.seconds:.1f}x the time, "
             f"{large.memory / small.memory:.1f}x the memory"
         )
-        show(name, str(bench.entities), small)
-        show("", str(10 * bench.entities), large, growth)
+        show(name, str(least), small)
+        show("", str(10 * least), large, growth)
 
 
 def readers(bench: Bench) -> None:
@@ -233,6 +257,11 @@ def readers(bench: Bench) -> None:
         "point table": Job(inputs.point_table, "xml", verb="fit"),
     }
     scale(bench, jobs)
+
+
+def assembly(bench: Bench) -> None:
+    """ten times the placed parts of a STEP file, with hidden lines removed"""
+    scale(bench, {"drilled blocks": Job(inputs.step_assembly, "svg")}, least=100)
 
 
 def join(bench: Bench) -> None:
@@ -260,5 +289,6 @@ def poster(bench: Bench) -> None:
 
 ROWS = {
     row.__name__: row
-    for row in (png, pdf, icon, iges, dxf, flatten, diffusion, readers, join, writers, poster)
+    for row in (png, pdf, icon, iges, step, dxf, flatten, diffusion)
+    + (readers, assembly, join, writers, poster)
 }

@@ -43,7 +43,7 @@ def parse_arguments() -> argparse.Namespace:
     add = parser.add_argument
     add("batten", type=existing, metavar="BATTEN", help="the built command")
     add("paths", type=existing, nargs="*", metavar="PATH",
-        help="files or folders for png, pdf, iges, dxf and diffusion (default: generated inputs)")
+        help="files or folders for png, pdf, iges, step, dxf and diffusion (default: our own inputs)")
     add("--rows", type=row_names, default=list(ROWS), metavar="NAME,...", help="default: all")
     add("--runs", type=positive, default=5, metavar="N", help="take the best of N (default: 5)")
     add("--cpu", action="store_true", help="count processor time in place of wall time")
@@ -53,6 +53,8 @@ def parse_arguments() -> argparse.Namespace:
         help="where 'npm install --prefix DIR @resvg/resvg-js' put it")
     add("--reference-solver", type=existing, metavar="PROGRAM",
         help="run as: PROGRAM IN -o OUT --supersample 1 --scale 2")
+    add("--reference-remover", type=existing, metavar="PROGRAM",
+        help="loads a STEP file and removes its hidden lines; run as: PROGRAM exact IN 45,35.26")
     return parser.parse_intermixed_args()
 
 
@@ -74,6 +76,7 @@ def main() -> int:
             given,
             arguments.resvg,
             arguments.reference_solver,
+            arguments.reference_remover,
             arguments.entities,
         )
         for name in arguments.rows:

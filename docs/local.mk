@@ -32,3 +32,6 @@ pictures:: batten$(EXEEXT)
 	./batten convert $(srcdir)/testdata/diffusion/sloop.xml --height 412 -o overview-diffusion.png
 	./batten convert - --resource-root . -o $(srcdir)/docs/pictures/overview.png <$(srcdir)/docs/overview.svg
 	rm overview-*.png
+
+pictures:: batten$(EXEEXT)
+	./batten convert $(srcdir)/testdata/step/bearing-block.step --views front,top,right,iso --page A3 -o $(srcdir)/docs/pictures/sheet.png
