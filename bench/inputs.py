@@ -3,6 +3,8 @@
 import json
 import math
 import random
+import re
+from pathlib import Path
 from typing import Iterable, Iterator
 
 Point = tuple[float, float]
@@ -198,3 +200,41 @@ def curve_set(count: int) -> str:
         )
     start = f'<curve_set image_width="512" image_height="512" nb_curves="{count}">'
     return "\n".join([start, *curves, "</curve_set>\n"])
+
+
+def step_assembly(count: int) -> str:
+    """Bearing blocks in rows, each turned its own way, and near enough to hide each other."""
+    part = (Path(__file__).parent.parent / "testdata/step/bearing-block.step").read_text()
+    (product,) = re.findall(r"(#\d+) = PRODUCT_DEFINITION\(", part)
+    ((shape, origin, context),) = re.findall(
+        r"(#\d+) = ADVANCED_BREP_SHAPE_REPRESENTATION\('',\((#\d+),#\d+\),(#\d+)", part
+    )
+    first, side = 100000, math.ceil(math.sqrt(count))
+    records: list[str] = []
+
+    def add(record: str) -> str:
+        records.append(f"#{first + len(records)}={record};\n")
+        return f"#{first + len(records) - 1}"
+
+    up, places = add("DIRECTION('',(0.,0.,1.))"), []
+    for i in range(count):
+        at = add(f"CARTESIAN_POINT('',({160 * (i % side)}.,{160 * (i // side)}.,{40 * (i % 3)}.))")
+        along = add(f"DIRECTION('',({math.cos(i):.12f},{math.sin(i):.12f},0.))")
+        places.append(add(f"AXIS2_PLACEMENT_3D('',{at},{up},{along})"))
+    version = add("PRODUCT_DEFINITION_FORMATION('',''," + add("PRODUCT('All','All','',())") + ")")
+    whole = add(f"PRODUCT_DEFINITION('design','',{version},$)")
+    layout = add(f"SHAPE_REPRESENTATION('',({','.join(places)}),{context})")
+    definition = add(f"PRODUCT_DEFINITION_SHAPE('','',{whole})")
+    add(f"SHAPE_DEFINITION_REPRESENTATION({definition},{layout})")
+    for i, place in enumerate(places):
+        use = add(f"NEXT_ASSEMBLY_USAGE_OCCURRENCE('{i}','','',{whole},{product},$)")
+        move = add(f"ITEM_DEFINED_TRANSFORMATION('','',{origin},{place})")
+        relation = add(
+            f"(REPRESENTATION_RELATIONSHIP('','',{shape},{layout})"
+            f"REPRESENTATION_RELATIONSHIP_WITH_TRANSFORMATION({move})"
+            "SHAPE_REPRESENTATION_RELATIONSHIP())"
+        )
+        definition = add(f"PRODUCT_DEFINITION_SHAPE('','',{use})")
+        add(f"CONTEXT_DEPENDENT_SHAPE_REPRESENTATION({relation},{definition})")
+    head, end, tail = part.rpartition("ENDSEC;")
+    return head + "".join(records) + end + tail

@@ -261,7 +261,7 @@ def readers(bench: Bench) -> None:
 
 def assembly(bench: Bench) -> None:
     """ten times the placed parts of a STEP file, with hidden lines removed"""
-    scale(bench, {"drilled blocks": Job(inputs.step_assembly, "svg")}, least=100)
+    scale(bench, {"bearing blocks": Job(inputs.step_assembly, "svg")}, least=100)
 
 
 def join(bench: Bench) -> None:
