@@ -6,6 +6,7 @@ libcore_la_SOURCES += \
 	lib/brep/coedges.c \
 	lib/brep/edge_set.c \
 	lib/brep/face_index.c \
+	lib/brep/folds.c \
 	lib/brep/inversion.c \
 	lib/brep/isolines.c \
 	lib/brep/level_spans.c \
@@ -18,6 +19,7 @@ libcore_la_SOURCES += \
 	lib/brep/rays.c \
 	lib/brep/region.c \
 	lib/brep/seams.c \
+	lib/brep/slice.c \
 	lib/brep/sweeps.c \
 	lib/brep/tessellate.c \
 	lib/brep/trim.c \
