@@ -45,7 +45,7 @@ write_out(const batten_document_t *document, batten_options_t *options, size_t s
     set(options, "width", "48");
     set(options, "height", "48");
     batten_document_write(document, "png", options, discard, NULL, NULL);
-    batten_document_write(document, outputs[size % 8], options, discard, NULL, NULL);
+    batten_document_write(document, outputs[size % (sizeof outputs / sizeof *outputs)], options, discard, NULL, NULL);
     batten_document_describe(document, size % 2 ? "json" : "text", discard, NULL, NULL);
 }
 

@@ -123,7 +123,7 @@ every_call_fails_in_turn_on_small_inputs(void **state)
     static const char *const runs[][2] = {
         {"svg/badge.svg", "png"},         {"svg/badge.svg", "pdf"},    {"svg/badge.svg", "svg"},
         {"iges/cam.igs", "dxf"},          {"dxf/bracket.dxf", "info"}, {"json/saddle.json", "iges"},
-        {"diffusion/leaf.curves", "png"},
+        {"diffusion/leaf.curves", "png"}, {"step/stand.step", "step"},
     };
     mistakes = 0;
     fails_every_call = true;

@@ -5,7 +5,7 @@ import subprocess
 
 from harness import BATTEN, SOURCE, TESTDATA, Case, main, svg
 
-SUFFIXES = (".svg", ".xml", ".json", ".igs", ".stp", ".dxf", ".curves")
+SUFFIXES = (".svg", ".xml", ".json", ".igs", ".step", ".dxf", ".curves")
 FILES = sorted(path for path in TESTDATA.glob("*/*") if path.suffix in SUFFIXES)
 
 

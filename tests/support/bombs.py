@@ -14,6 +14,7 @@ from pathlib import Path
 from typing import Callable, NamedTuple
 
 import igs
+import stp
 from drawings import rectangle, splines
 from PIL import Image
 
@@ -76,6 +77,30 @@ def dxf(entities, blocks="", tables=""):
 def blocks(entity, tables=""):
     doubled = chain("0\nBLOCK\n2\nB{0}\n0\nINSERT\n2\nB{1}\n0\nINSERT\n2\nB{1}\n10\n1\n0\nENDBLK\n")
     return dxf("0\nINSERT\n2\nB40\n", f"0\nBLOCK\n2\nB0\n{entity}0\nENDBLK\n{doubled}", tables)
+
+
+def doubled_assembly(add_item, levels=40):
+    file = stp.File()
+    part = file.product("0", add_item(file))
+    for depth in range(levels):
+        child, part = part, file.product(str(depth + 1))
+        for x in (0, 1):
+            file.place(child, part, (x, 0, 0))
+    return file.text()
+
+
+def doubled_item(add_item, double):
+    def make(file):
+        item = add_item(file)
+        for _ in range(40):
+            item = double(file, item)
+        return item
+
+    return stp.part(make)
+
+
+def step_set(file, item):
+    return file.item("GEOMETRIC_SET", [item, item])
 
 
 def subfigures(add_part, levels=40, fan=2):
@@ -145,6 +170,12 @@ BOMBS = {
     "XML elements": Bomb("elements", lambda: packed(START, "<g/>", 240, "</svg>"), ONCE),
     "path data": Bomb("elements", lambda: packed(START + '<path d="M0 0', "h1v1", 240, '"/></svg>'), ONCE),
     "DXF entities": Bomb("elements", lambda: packed("0\nSECTION\n2\nENTITIES\n", "0\nLINE\n", 240), ONCE),
+    "STEP values": Bomb("elements", lambda: packed("ISO-10303-21;DATA;#1=A(", "(1,2,3,4),", 240), ONCE),
+    "STEP assemblies": Bomb("expansion", lambda: doubled_assembly(lambda f: f.block((1, 1, 1))), ONCE),
+    "STEP sets": Bomb("expansion", lambda: doubled_item(lambda f: f.sphere(1), step_set), ONCE),
+    "STEP composite curves": Bomb(
+        "expansion", lambda: doubled_item(lambda f: f.circle(1), lambda f, c: f.composite((c, True), (c, False))), ONCE
+    ),
     "JSON points": Bomb("elements", lambda: packed('{"curves": [', "[0,1],", 240), ONCE),
     "nesting": Bomb("depth", lambda: page("<g>" * 5000 + "</g>" * 5000), ONCE),
     "entities": Bomb(

@@ -97,7 +97,7 @@ convert_testdata(const char *name, const char *format, const char *const *settin
 void
 for_each_testdata(void (*check)(const char *name))
 {
-    static const char *const extensions[] = {"svg", "xml", "json", "igs", "stp", "dxf", "curves"};
+    static const char *const extensions[] = {"svg", "xml", "json", "igs", "step", "dxf", "curves"};
     for (size_t i = 0; i < sizeof extensions / sizeof *extensions; i++) {
         char pattern[4096];
         size_t folder =

@@ -191,7 +191,7 @@ class RoundTrip(Case):
 
     def test_test_data_keeps_its_curves_and_its_picture(self):
         for path in sorted(TESTDATA.rglob("*")):
-            if path.suffix not in (".xml", ".svg", ".dxf", ".igs", ".stp", ".curves"):
+            if path.suffix not in (".xml", ".svg", ".dxf", ".igs", ".step", ".curves"):
                 continue
             with self.subTest(path.name):
                 written = self.convert(path, "out.xml")

@@ -5,7 +5,7 @@ import subprocess
 
 from harness import SOURCE, TESTDATA, Case, main
 
-DRAWINGS = {".xml", ".svg", ".dxf", ".igs", ".iges", ".stp", ".json", ".curves"}
+DRAWINGS = {".xml", ".svg", ".dxf", ".igs", ".iges", ".step", ".json", ".curves"}
 
 
 class Schema(Case):
