@@ -117,7 +117,7 @@ class Curves(Case):
             shell = f.item("WIRE_SHELL", [f.loop([(edge, True), (edge, False)])])
             return [f.item("SHELL_BASED_WIREFRAME_MODEL", [shell]), f.item("GEOMETRIC_SET", [f.point((5, 5, 5))])]
 
-        self.assertEqual([curve["role"] for curve in self.curves(stp.part(wires))], ["curve", "point"])
+        self.assertEqual([curve["role"] for curve in self.curves(stp.part(wires))], ["curve", "annotation"])
 
     def test_a_faulty_curve_is_named_and_the_rest_are_drawn(self):
         for cause, make in {

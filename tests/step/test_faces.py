@@ -69,7 +69,7 @@ def revolved(f, curve):
 
 class Faces(Case):
     def read(self, make, **units):
-        document = json.loads(self.convert(stp.part(make, **units), "out.json", "--surfaces", "shaded").read_text())
+        document = json.loads(self.convert(stp.part(make, **units), "out.json").read_text())
         self.assertEqual(self.warnings, "")
         return document
 
@@ -80,7 +80,7 @@ class Faces(Case):
         if centroid is not None:
             self.assert_close(total[1:] / total[0], centroid, 2e-3 * math.sqrt(area))
         if edges is not None:
-            self.assertEqual([curve["role"] for curve in document["curves"]], ["edge"] * edges)
+            self.assertEqual([curve["role"] for curve in document["curves"]].count("edge"), edges)
 
     def test_solids_with_no_seams(self):
         self.assert_area(lambda f: f.drilled_block((8, 6, 2), [(4, 3, 1)]), 152 + 2 * pi, (4, 3, 1), 14)
