@@ -115,10 +115,9 @@ const command_t convert_command = {
     .summary = "turn any format into any other",
     .usage = "batten convert IN... -o OUT [OPTION...]\n"
              "batten convert IN... --out-dir DIR -f FORMAT [OPTION...]\n",
-    .description =
-        "Reads SVG, IGES, STEP, DXF, batten XML, spline JSON and curve sets. With no options a\n"
-        "drawing keeps its true size. Several inputs make several pages, or numbered\n"
-        "files. Lengths take units: 10mm, 2in, 300px.\n",
+    .description = "Reads SVG, IGES, STEP, DXF, batten XML, spline JSON and curve sets. With no\n"
+                   "options a drawing keeps its true size. Several inputs make several pages, or\n"
+                   "numbered files. Lengths take units: 10mm, 2in, 300px.\n",
     .examples = "batten convert part.igs -o part.pdf\n"
                 "batten convert logo.svg -o logo.png --width 1024\n"
                 "batten convert plan.dxf -o plan.pdf --page A3 --landscape --scale 1:50\n"

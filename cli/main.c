@@ -15,8 +15,8 @@ static void
 print_overview(FILE *stream)
 {
     fputs("usage: batten COMMAND [OPTION...] FILE...\n\n"
-          "Takes curves from SVG, IGES, STEP, DXF and diffusion drawings to pictures, paper and each\n"
-          "other, as exact splines.\n\nCommands:\n",
+          "Takes curves from SVG, IGES, STEP, DXF and diffusion drawings to pictures, paper\n"
+          "and each other, as exact splines.\n\nCommands:\n",
           stream);
     for (size_t i = 0; i < COMMAND_COUNT; i++)
         fprintf(stream, "  %-9s%s\n", commands[i]->name, commands[i]->summary);

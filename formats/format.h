@@ -47,6 +47,7 @@ bt_sniff_func_t bt_batten_sniff, bt_curve_set_sniff, bt_dxf_sniff, bt_iges_sniff
 bt_read_func_t bt_batten_read, bt_curve_set_read, bt_dxf_read, bt_iges_read, bt_json_read,
     bt_step_read, bt_svg_read;
 bt_write_func_t bt_batten_write, bt_csv_write, bt_curve_set_write, bt_dxf_write, bt_eps_write,
-    bt_iges_write, bt_json_write, bt_pdf_write, bt_png_write, bt_ps_write, bt_step_write, bt_svg_write;
+    bt_iges_write, bt_json_write, bt_pdf_write, bt_png_write, bt_ps_write, bt_step_write,
+    bt_svg_write;
 
 #endif

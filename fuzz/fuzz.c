@@ -15,7 +15,8 @@ static const char *const settings[][2] = {
     {"max-pixels", "100k"}, {"max-work", "100M"},
 };
 
-static const char *const outputs[] = {"pdf", "svg", "xml", "json", "csv", "dxf", "iges", "step", "ps"};
+static const char *const outputs[] = {"pdf", "svg",  "xml",  "json", "csv",
+                                      "dxf", "iges", "step", "ps"};
 
 static batten_status_t
 discard(void *closure, const void *data, size_t size)
@@ -45,7 +46,8 @@ write_out(const batten_document_t *document, batten_options_t *options, size_t s
     set(options, "width", "48");
     set(options, "height", "48");
     batten_document_write(document, "png", options, discard, NULL, NULL);
-    batten_document_write(document, outputs[size % (sizeof outputs / sizeof *outputs)], options, discard, NULL, NULL);
+    batten_document_write(document, outputs[size % (sizeof outputs / sizeof *outputs)], options,
+                          discard, NULL, NULL);
     batten_document_describe(document, size % 2 ? "json" : "text", discard, NULL, NULL);
 }
 

@@ -76,7 +76,10 @@ make_revolved(const bt_brep_t *brep, const bt_analytic_t *shape, bt_box_t reach,
               bt_basis_surface_t *surface)
 {
     bool is_torus = shape->kind == BT_ANALYTIC_TORUS;
-    bt_arc_t circle = {.x_axis = {1, 0, 0}, .y_axis = {0, 1, 0}, .start = is_torus ? 0 - shape->seam : shape->seam, .sweep = 2 * M_PI};
+    bt_arc_t circle = {.x_axis = {1, 0, 0},
+                       .y_axis = {0, 1, 0},
+                       .start = is_torus ? 0 - shape->seam : shape->seam,
+                       .sweep = 2 * M_PI};
     bt_direction_t around = is_torus ? BT_V : BT_U;
     bt_piece_t turn, profile;
     batten_status_t status;
@@ -117,8 +120,10 @@ bt_analytic_parameters(const bt_basis_surface_t *surface, bt_point_t point)
     bt_point_t p = bt_affine_into_frame(&shape->frame, point);
     double radius = sqrt(p.x * p.x + p.y * p.y), slope = shape->slope;
     if (shape->kind == BT_ANALYTIC_TORUS)
-        return bt_basis_parameters(surface, bt_xy(angle_on(u, radius - shape->radius, p.z), angle_on(v, p.x, -p.y)));
-    double along = shape->kind == BT_ANALYTIC_SPHERE ? atan2(p.z, radius)
-                                                     : (p.z + slope * (radius - shape->radius)) / (1 + slope * slope);
+        return bt_basis_parameters(
+            surface, bt_xy(angle_on(u, radius - shape->radius, p.z), angle_on(v, p.x, -p.y)));
+    double along = shape->kind == BT_ANALYTIC_SPHERE
+                       ? atan2(p.z, radius)
+                       : (p.z + slope * (radius - shape->radius)) / (1 + slope * slope);
     return bt_basis_parameters(surface, bt_xy(angle_on(u, p.x, p.y), along));
 }

@@ -58,8 +58,11 @@ bt_basis_curve_locate(const bt_brep_t *brep, const bt_basis_curve_t *basis, bt_p
         return locate_on_spline(brep, &basis->spline, point, is_end, t);
     bt_point_t offset = bt_sub(point, basis->origin);
     double x = bt_dot(offset, basis->x) / bt_dot(basis->x, basis->x);
-    double y = basis->kind == BT_BASIS_LINE ? x : bt_dot(offset, basis->y) / bt_dot(basis->y, basis->y);
-    *t = basis->kind == BT_BASIS_ELLIPSE ? atan2(y, x) : basis->kind == BT_BASIS_HYPERBOLA ? asinh(y) : y;
+    double y =
+        basis->kind == BT_BASIS_LINE ? x : bt_dot(offset, basis->y) / bt_dot(basis->y, basis->y);
+    *t = basis->kind == BT_BASIS_ELLIPSE     ? atan2(y, x)
+         : basis->kind == BT_BASIS_HYPERBOLA ? asinh(y)
+                                             : y;
     return BATTEN_OK;
 }
 
@@ -90,7 +93,8 @@ evaluate(const bt_basis_curve_t *basis, double t, bt_point_t result[2])
 /* One Bézier piece, whose middle point is where the tangents at its ends meet. On a hyperbola that
  * point has the weight cosh h, for a range of 2 h. */
 static batten_status_t
-open_part(const bt_brep_t *brep, const bt_basis_curve_t *basis, double from, double to, bt_curve_t *curve)
+open_part(const bt_brep_t *brep, const bt_basis_curve_t *basis, double from, double to,
+          bt_curve_t *curve)
 {
     bt_point_t start[2], end[2];
     evaluate(basis, from, start);
@@ -110,7 +114,8 @@ open_part(const bt_brep_t *brep, const bt_basis_curve_t *basis, double from, dou
 }
 
 static batten_status_t
-ellipse_part(const bt_brep_t *brep, const bt_basis_curve_t *basis, double from, double to, bt_piece_t *piece)
+ellipse_part(const bt_brep_t *brep, const bt_basis_curve_t *basis, double from, double to,
+             bt_piece_t *piece)
 {
     double sweep = to - from;
     if (sweep < 0 || sweep > 2 * M_PI + TURN_EXCESS)
@@ -149,14 +154,16 @@ into_domain(double t, const double ends[2], bool is_closed)
 }
 
 static batten_status_t
-spline_part(const bt_brep_t *brep, const bt_basis_curve_t *basis, double from, double to, bt_curve_t *part)
+spline_part(const bt_brep_t *brep, const bt_basis_curve_t *basis, double from, double to,
+            bt_curve_t *part)
 {
     const bt_curve_t *curve = &basis->spline;
     double ends[2];
     bt_basis_curve_domain(basis, ends);
     if (from == ends[0] && to == ends[1])
         return bt_curve_clamp(brep->arena, curve, part);
-    bool is_closed = bt_distance(bt_curve_start(curve), bt_curve_end(curve)) <= JOIN_GAP * size_of(curve);
+    bool is_closed =
+        bt_distance(bt_curve_start(curve), bt_curve_end(curve)) <= JOIN_GAP * size_of(curve);
     from = into_domain(from, ends, is_closed);
     to = into_domain(to, ends, is_closed);
     if (from < to)
@@ -228,10 +235,12 @@ static batten_status_t
 fit_offset(const bt_brep_t *brep, const offset_t *offset, const double *ends, bt_curve_t *result)
 {
     const bt_basis_curve_t *basis = &offset->basis;
-    bt_function_t function = {offset_point, offset, .meter = {brep->context, 3 * bt_curve_cost(&basis->spline)}};
+    bt_function_t function = {offset_point, offset,
+                              .meter = {brep->context, 3 * bt_curve_cost(&basis->spline)}};
     if (basis->kind == BT_BASIS_SPLINE)
         return bt_fit_between_knots(brep->arena, function, &basis->spline,
-                                    1e-7 * (size_of(&basis->spline) + fabs(offset->distance)), result);
+                                    1e-7 * (size_of(&basis->spline) + fabs(offset->distance)),
+                                    result);
     double breaks[2];
     if (!bt_basis_curve_domain(basis, breaks)) {
         if (!ends || ends[0] == ends[1])
@@ -241,7 +250,8 @@ fit_offset(const bt_brep_t *brep, const offset_t *offset, const double *ends, bt
     }
     function.breaks = breaks;
     function.break_count = BT_COUNT(breaks);
-    double size = bt_distance(offset_point(offset, breaks[0]), offset_point(offset, (breaks[0] + breaks[1]) / 2));
+    double size = bt_distance(offset_point(offset, breaks[0]),
+                              offset_point(offset, (breaks[0] + breaks[1]) / 2));
     return bt_curve_fit_function(brep->arena, &function, 1e-7 * size, result, NULL);
 }
 
@@ -268,6 +278,7 @@ bt_basis_curve_transform(const bt_brep_t *brep, const bt_affine_t *map, bt_basis
     basis->origin = bt_affine_apply(map, basis->origin);
     basis->x = bt_affine_vector(map, basis->x);
     basis->y = bt_affine_vector(map, basis->y);
-    return basis->kind == BT_BASIS_SPLINE ? bt_curve_transform(brep->arena, &basis->spline, map, &basis->spline)
-                                          : BATTEN_OK;
+    return basis->kind == BT_BASIS_SPLINE
+               ? bt_curve_transform(brep->arena, &basis->spline, map, &basis->spline)
+               : BATTEN_OK;
 }

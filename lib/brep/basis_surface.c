@@ -63,10 +63,11 @@ angles_of(const bt_wire_t *loop, const bt_analytic_t *shape, bool around_tube)
     angles_t angles = {0};
     double least = 1e-6 * bt_box_size(shape->reach);
     for (const bt_piece_t *piece = loop->pieces; piece < loop->pieces + loop->count; piece++)
-        for (size_t i = 0; i < piece->curve.count; i += piece->sweep > 0 ? 2 : 1) {
+        for (size_t i = 0; i<piece->curve.count; i += piece->sweep> 0 ? 2 : 1) {
             bt_point_t p = bt_affine_into_frame(&shape->frame, piece->curve.points[i]);
             double radius = sqrt(p.x * p.x + p.y * p.y);
-            add_angle(&angles, around_tube ? bt_xy(radius - shape->radius, p.z) : bt_xy(p.x, p.y), least);
+            add_angle(&angles, around_tube ? bt_xy(radius - shape->radius, p.z) : bt_xy(p.x, p.y),
+                      least);
         }
     return angles;
 }
@@ -83,7 +84,9 @@ choose_seam(const bt_face_bounds_t *bounds, const bt_analytic_t *shape, bool aro
             widest = angles;
     }
     double spare = 2 * M_PI - (widest.high - widest.low);
-    return spare > M_PI_2 && widest.count > 0 && shape->kind != BT_ANALYTIC_CONE ? widest.low - M_PI / 8 : widest.low;
+    return spare > M_PI_2 && widest.count > 0 && shape->kind != BT_ANALYTIC_CONE
+               ? widest.low - M_PI / 8
+               : widest.low;
 }
 
 /* A torus that crosses its axis has an outer part, and an inner one, which is the outer part of the
@@ -94,9 +97,12 @@ choose_torus_part(const bt_face_bounds_t *bounds, bt_analytic_t *shape)
     double misses[2] = {0};
     for (const bt_loop_t *loop = bounds->loops; loop < bounds->loops + bounds->count; loop++)
         for (size_t i = 0; i < loop->model.count; i++) {
-            bt_point_t p = bt_affine_into_frame(&shape->frame, bt_curve_point_at_share(&loop->model.pieces[i].curve, 0.4));
+            bt_point_t p = bt_affine_into_frame(
+                &shape->frame, bt_curve_point_at_share(&loop->model.pieces[i].curve, 0.4));
             for (int k = 0; k < 2; k++)
-                misses[k] += fabs(hypot(hypot(p.x, p.y) - (k ? -shape->radius : shape->radius), p.z) - shape->minor_radius);
+                misses[k] +=
+                    fabs(hypot(hypot(p.x, p.y) - (k ? -shape->radius : shape->radius), p.z) -
+                         shape->minor_radius);
         }
     shape->radius *= misses[1] < misses[0] ? -1 : 1;
 }
@@ -122,7 +128,9 @@ fit_to_loops(const bt_face_bounds_t *bounds, bt_analytic_t *shape)
 static void
 fit_to_parameters(bt_box_t box, bt_analytic_t *shape)
 {
-    shape->reach = shape->kind == BT_ANALYTIC_PLANE ? box : (bt_box_t){{0, 0, box.low.y}, {fabs(shape->radius), 0, box.high.y}};
+    shape->reach = shape->kind == BT_ANALYTIC_PLANE
+                       ? box
+                       : (bt_box_t){{0, 0, box.low.y}, {fabs(shape->radius), 0, box.high.y}};
     shape->seam = box.low.x;
     shape->tube_seam = box.low.y;
 }
@@ -133,13 +141,15 @@ offset_analytic(double distance, bt_analytic_t *shape)
 {
     bool is_plane = shape->kind == BT_ANALYTIC_PLANE;
     double cosine = 1 / hypot(1, shape->slope);
-    shape->frame.origin = bt_add_scaled(shape->frame.origin, shape->frame.z, distance * (is_plane ? 1 : -shape->slope * cosine));
-    *(shape->kind == BT_ANALYTIC_TORUS ? &shape->minor_radius : &shape->radius) += distance * cosine;
+    shape->frame.origin = bt_add_scaled(shape->frame.origin, shape->frame.z,
+                                        distance * (is_plane ? 1 : -shape->slope * cosine));
+    *(shape->kind == BT_ANALYTIC_TORUS ? &shape->minor_radius : &shape->radius) +=
+        distance * cosine;
 }
 
 batten_status_t
-bt_cut_analytic(const bt_brep_t *brep, bt_analytic_t shape, bt_extent_t extent, bt_basis_surface_t *surface,
-                bt_affine_t *to_rails)
+bt_cut_analytic(const bt_brep_t *brep, bt_analytic_t shape, bt_extent_t extent,
+                bt_basis_surface_t *surface, bt_affine_t *to_rails)
 {
     offset_analytic(extent.offset, &shape);
     if (extent.bounds)
@@ -150,8 +160,10 @@ bt_cut_analytic(const bt_brep_t *brep, bt_analytic_t shape, bt_extent_t extent, 
     if (shape.kind == BT_ANALYTIC_TORUS)
         *to_rails = (bt_affine_t){{0, -1, 0}, {1, 0, 0}, .origin = {0, 2 * M_PI, 0}};
     shape.is_one_sheet = true;
-    *surface = (bt_basis_surface_t){.analytic = bt_arena_copy(brep->arena, &shape, 1, sizeof shape)};
-    batten_status_t status = surface->analytic ? bt_make_analytic(brep, &shape, surface) : BATTEN_ERROR_MEMORY;
+    *surface =
+        (bt_basis_surface_t){.analytic = bt_arena_copy(brep->arena, &shape, 1, sizeof shape)};
+    batten_status_t status =
+        surface->analytic ? bt_make_analytic(brep, &shape, surface) : BATTEN_ERROR_MEMORY;
     return status ? status : bt_finish_surface(brep, 0, surface);
 }
 
@@ -192,7 +204,8 @@ static batten_status_t
 make_rail(const bt_brep_t *brep, const bt_profile_t *profile, bt_wire_t *rail)
 {
     bt_piece_t piece;
-    batten_status_t status = bt_basis_curve_part(brep, &profile->basis, profile->from, profile->to, &piece);
+    batten_status_t status =
+        bt_basis_curve_part(brep, &profile->basis, profile->from, profile->to, &piece);
     if (status || !piece.curve.points || bt_curve_validate(&piece.curve, NULL))
         return status ? status : BATTEN_ERROR_ARGUMENT;
     return bt_wire_of(brep, &piece, rail);
@@ -203,7 +216,8 @@ cover_extruded(bt_profile_t *profile, bt_point_t vector, bt_extent_t extent)
 {
     const bt_basis_curve_t *basis = &profile->basis;
     bool is_line = basis->kind == BT_BASIS_LINE;
-    bt_point_t along = is_line ? basis->x : basis->y, across = is_line ? bt_cross(vector, along) : basis->x;
+    bt_point_t along = is_line ? basis->x : basis->y,
+               across = is_line ? bt_cross(vector, along) : basis->x;
     bt_box_t box = box_in(extent.bounds, &(bt_affine_t){along, across, vector, basis->origin});
     double slack = fabs(extent.offset) / bt_norm(along);
     set_open_range(profile, box.low.x - slack, box.high.x + slack);
@@ -243,7 +257,8 @@ bt_cut_extrusion(const bt_brep_t *brep, bt_profile_t profile, bt_point_t vector,
     shift.origin = bt_scale(vector, path.from);
     if ((status = make_rail(brep, &path, &surface->rails[BT_V])) ||
         (status = bt_curve_transform(brep->arena, &rail->curve, &shift, &rail->curve)) ||
-        (status = bt_extrude(brep, bt_add_scaled(bt_curve_start(&given.curve), vector, path.to), surface)))
+        (status = bt_extrude(brep, bt_add_scaled(bt_curve_start(&given.curve), vector, path.to),
+                             surface)))
         return status;
     *rail = given;
     return bt_finish_surface(brep, extent.offset, surface);
@@ -254,23 +269,27 @@ static void
 cover_revolved_line(bt_profile_t *profile, const bt_affine_t *frame, bt_box_t box)
 {
     bt_point_t start = bt_affine_into_frame(frame, profile->basis.origin);
-    bt_point_t step = bt_sub(bt_affine_into_frame(frame, bt_add(profile->basis.origin, profile->basis.x)), start);
-    double spread = hypot(step.x, step.y), nearest = -(start.x * step.x + start.y * step.y) / (spread * spread);
+    bt_point_t step =
+        bt_sub(bt_affine_into_frame(frame, bt_add(profile->basis.origin, profile->basis.x)), start);
+    double spread = hypot(step.x, step.y),
+           nearest = -(start.x * step.x + start.y * step.y) / (spread * spread);
     if (fabs(step.z) <= 1e-9 * spread) {
-        double reach = hypot(bt_max(-box.low.x, box.high.x), bt_max(-box.low.y, box.high.y)) / spread;
+        double reach =
+            hypot(bt_max(-box.low.x, box.high.x), bt_max(-box.low.y, box.high.y)) / spread;
         profile->from = nearest > 0 ? nearest - reach : nearest;
         profile->to = profile->from + reach;
         return;
     }
     double margin = MARGIN * bt_box_size(box);
-    set_range(profile, (box.low.z - margin - start.z) / step.z, (box.high.z + margin - start.z) / step.z);
+    set_range(profile, (box.low.z - margin - start.z) / step.z,
+              (box.high.z + margin - start.z) / step.z);
     bt_point_t tip = bt_add_scaled(start, step, nearest);
     if (spread > 1e-6 * fabs(step.z) && hypot(tip.x, tip.y) <= 1e-6 * bt_box_size(box))
         *(2 * nearest < profile->from + profile->to ? &profile->from : &profile->to) = nearest;
 }
 
-/* Turning keeps the distance of a point from the origin of the axis. A conic that is symmetric about
- * the axis would cover its surface twice, so half of it is taken. */
+/* Turning keeps the distance of a point from the origin of the axis. A conic that is symmetric
+ * about the axis would cover its surface twice, so half of it is taken. */
 static void
 cover_revolved(bt_profile_t *profile, const bt_affine_t *frame, bt_extent_t extent)
 {
@@ -286,7 +305,8 @@ cover_revolved(bt_profile_t *profile, const bt_affine_t *frame, bt_extent_t exte
     bt_box_add(&box, (bt_point_t){0, 0, center.z});
     double reach = (bt_box_size(box) + hypot(center.x, center.y)) / bt_norm(basis->y);
     set_open_range(profile, -reach, reach);
-    if (hypot(center.x, center.y) + bt_norm(bt_cross(basis->x, frame->z)) <= 1e-6 * bt_norm(basis->x))
+    if (hypot(center.x, center.y) + bt_norm(bt_cross(basis->x, frame->z)) <=
+        1e-6 * bt_norm(basis->x))
         profile->from = 0;
 }
 
@@ -295,7 +315,8 @@ static void
 stop_at_axis(bt_profile_t *profile, const bt_affine_t *frame)
 {
     const bt_basis_curve_t *basis = &profile->basis;
-    bt_point_t normal = bt_normalize(bt_cross(basis->x, basis->y)), out = bt_cross(normal, frame->z);
+    bt_point_t normal = bt_normalize(bt_cross(basis->x, basis->y)),
+               out = bt_cross(normal, frame->z);
     bt_point_t center = bt_sub(basis->origin, frame->origin);
     out = bt_scale(out, bt_dot(center, out) < -1e-9 * bt_norm(basis->x) ? -1 : 1);
     double x = bt_dot(basis->x, out), y = bt_dot(basis->y, out), reach = hypot(x, y);
@@ -307,8 +328,8 @@ stop_at_axis(bt_profile_t *profile, const bt_affine_t *frame)
 }
 
 batten_status_t
-bt_cut_revolution(const bt_brep_t *brep, bt_profile_t profile, const bt_affine_t *frame, bt_extent_t extent,
-                  bt_basis_surface_t *surface)
+bt_cut_revolution(const bt_brep_t *brep, bt_profile_t profile, const bt_affine_t *frame,
+                  bt_extent_t extent, bt_basis_surface_t *surface)
 {
     *surface = (bt_basis_surface_t){0};
     if (!find_range(&profile, extent, extent.parameters.low.y, extent.parameters.high.y))
@@ -326,7 +347,8 @@ bt_cut_revolution(const bt_brep_t *brep, bt_profile_t profile, const bt_affine_t
 }
 
 batten_status_t
-bt_lift_pcurve(const bt_brep_t *brep, const bt_basis_surface_t *surface, const bt_curve_t *pcurve, bt_curve_t *curve)
+bt_lift_pcurve(const bt_brep_t *brep, const bt_basis_surface_t *surface, const bt_curve_t *pcurve,
+               bt_curve_t *curve)
 {
     bt_point_t start = bt_curve_start(pcurve), end = bt_curve_end(pcurve);
     bt_point_t ends[] = {bt_basis_parameters(surface, start), bt_basis_parameters(surface, end)};

@@ -32,16 +32,18 @@ typedef struct {
 batten_status_t bt_cut_extrusion(const bt_brep_t *brep, bt_profile_t profile, bt_point_t vector,
                                  bt_extent_t extent, bt_basis_surface_t *surface);
 /* profile(v), turned by u about the z axis of @frame */
-batten_status_t bt_cut_revolution(const bt_brep_t *brep, bt_profile_t profile, const bt_affine_t *frame,
-                                  bt_extent_t extent, bt_basis_surface_t *surface);
+batten_status_t bt_cut_revolution(const bt_brep_t *brep, bt_profile_t profile,
+                                  const bt_affine_t *frame, bt_extent_t extent,
+                                  bt_basis_surface_t *surface);
 
 /* Gives a surface that has just been made its whole domain as range, and moves it by @offset. */
-batten_status_t bt_finish_surface(const bt_brep_t *brep, double offset, bt_basis_surface_t *surface);
+batten_status_t bt_finish_surface(const bt_brep_t *brep, double offset,
+                                  bt_basis_surface_t *surface);
 
-/* The image of @pcurve, which is in the parameters of the rails. It is exact on a plane and along an
- * isoline. Returns BATTEN_ERROR_ARGUMENT if it is not continuous. */
-batten_status_t bt_lift_pcurve(const bt_brep_t *brep, const bt_basis_surface_t *surface, const bt_curve_t *pcurve,
-                               bt_curve_t *curve);
+/* The image of @pcurve, which is in the parameters of the rails. It is exact on a plane and along
+ * an isoline. Returns BATTEN_ERROR_ARGUMENT if it is not continuous. */
+batten_status_t bt_lift_pcurve(const bt_brep_t *brep, const bt_basis_surface_t *surface,
+                               const bt_curve_t *pcurve, bt_curve_t *curve);
 
 /* The plane of a polygon, whose normal has it on the left. Returns false if it has no area. */
 bool bt_plane_of_loop(const bt_wire_t *loop, bt_affine_t *frame);

@@ -34,10 +34,12 @@ inspect_sides(bt_projector_t *projector, int along, double size)
         }
         gap = bt_max(gap, bt_distance(ends[0], ends[1]));
     }
-    double girth = bt_distance(point_at(projector, along, 0.5, 0), point_at(projector, along, 0.5, 0.5));
+    double girth =
+        bt_distance(point_at(projector, along, 0.5, 0), point_at(projector, along, 0.5, 0.5));
     for (int side = 0; side < 2; side++)
         projector->has_pole[along][side] = bt_box_size(boxes[side]) <= 1e-6 * size;
-    projector->is_closed[!along] = gap <= 1e-4 * girth + 1e-12 * size && !projector->has_pole[along][0];
+    projector->is_closed[!along] =
+        gap <= 1e-4 * girth + 1e-12 * size && !projector->has_pole[along][0];
 }
 
 static bt_point_t
@@ -53,7 +55,8 @@ seed_parameters(const bt_projector_t *projector, size_t index)
 }
 
 batten_status_t
-bt_projector_init(const bt_brep_t *brep, const bt_basis_surface_t *surface, bt_projector_t *projector)
+bt_projector_init(const bt_brep_t *brep, const bt_basis_surface_t *surface,
+                  bt_projector_t *projector)
 {
     const bt_surface_t *nurbs = &surface->nurbs;
     bt_rect_t domain = bt_surface_domain(nurbs);
@@ -84,7 +87,9 @@ stepped(const bt_projector_t *projector, int d, double value, double step)
 static bool
 is_blocked(const bt_projector_t *projector, int d, double value, double step)
 {
-    return !projector->is_closed[d] && (step < 0 ? value <= projector->low[d] : value >= projector->low[d] + projector->length[d]);
+    return !projector->is_closed[d] &&
+           (step < 0 ? value <= projector->low[d]
+                     : value >= projector->low[d] + projector->length[d]);
 }
 
 /* The Gauss-Newton step from @foot that covers @miss. It keeps to one direction where a side of the
@@ -102,7 +107,8 @@ newton_step(const bt_projector_t *projector, const bt_foot_t *foot, bt_point_t m
         step = bt_xy(along_u / e, 0);
     else if (!is_regular || is_blocked(projector, BT_U, foot->at.x, step.x))
         step = bt_xy(0, g > 0 ? along_v / g : 0);
-    double excess = 4 * bt_max(fabs(step.x) / projector->length[BT_U], fabs(step.y) / projector->length[BT_V]);
+    double excess =
+        4 * bt_max(fabs(step.x) / projector->length[BT_U], fabs(step.y) / projector->length[BT_V]);
     return excess > 1 ? bt_scale(step, 1 / excess) : step;
 }
 
@@ -113,8 +119,10 @@ descend(bt_projector_t *projector, bt_point_t target, double tolerance, bt_point
     bt_foot_t best = {.at = start, .distance = INFINITY};
     bt_point_t step = {0};
     for (int i = 0; i < MOST_STEPS; i++) {
-        bt_foot_t next = {.at = bt_xy(stepped(projector, BT_U, best.at.x, step.x), stepped(projector, BT_V, best.at.y, step.y))};
-        bt_point_t miss = bt_sub(target, bt_surface_point(projector->nurbs, next.at.x, next.at.y, next.slopes));
+        bt_foot_t next = {.at = bt_xy(stepped(projector, BT_U, best.at.x, step.x),
+                                      stepped(projector, BT_V, best.at.y, step.y))};
+        bt_point_t miss =
+            bt_sub(target, bt_surface_point(projector->nurbs, next.at.x, next.at.y, next.slopes));
         next.distance = bt_norm(miss);
         projector->steps += 1.5 * bt_surface_cost(projector->nurbs);
         if (next.distance <= tolerance)
@@ -122,7 +130,8 @@ descend(bt_projector_t *projector, bt_point_t target, double tolerance, bt_point
         bool is_nearer = next.distance < best.distance;
         best = is_nearer ? next : best;
         step = is_nearer ? newton_step(projector, &best, miss) : bt_scale(step, 0.5);
-        if (!(bt_norm(bt_add_scaled(bt_scale(best.slopes[0], step.x), best.slopes[1], step.y)) > tolerance))
+        if (!(bt_norm(bt_add_scaled(bt_scale(best.slopes[0], step.x), best.slopes[1], step.y)) >
+              tolerance))
             break;
     }
     return best;
@@ -167,7 +176,8 @@ guess_from_grid(bt_projector_t *projector, bt_point_t target)
     size_t count = projector->seed_count[0] * projector->seed_count[1];
     for (; projector->seeds_made < count; projector->seeds_made++) {
         bt_point_t at = seed_parameters(projector, projector->seeds_made);
-        projector->seeds[projector->seeds_made] = bt_surface_point(projector->nurbs, at.x, at.y, NULL);
+        projector->seeds[projector->seeds_made] =
+            bt_surface_point(projector->nurbs, at.x, at.y, NULL);
         projector->steps += bt_surface_cost(projector->nurbs);
     }
     return seed_parameters(projector, nearest_of(projector, projector->seeds, count, target));
@@ -175,7 +185,8 @@ guess_from_grid(bt_projector_t *projector, bt_point_t target)
 
 /* A search that starts afresh must do clearly better to be believed. */
 static void
-try_start(bt_projector_t *projector, bt_point_t target, double size, bt_point_t start, bt_foot_t *best)
+try_start(bt_projector_t *projector, bt_point_t target, double size, bt_point_t start,
+          bt_foot_t *best)
 {
     bt_foot_t foot = descend(projector, target, 1e-6 * size, start);
     if (foot.distance < 0.9 * best->distance)
@@ -188,7 +199,8 @@ bt_invert(bt_projector_t *projector, bt_point_t target, double size, const bt_po
     bt_foot_t best = {.distance = INFINITY};
     if (projector->surface->analytic) {
         best.at = bt_analytic_parameters(projector->surface, target);
-        best.distance = bt_distance(target, bt_surface_point(projector->nurbs, best.at.x, best.at.y, best.slopes));
+        best.distance = bt_distance(
+            target, bt_surface_point(projector->nurbs, best.at.x, best.at.y, best.slopes));
         projector->steps += 2 * bt_surface_cost(projector->nurbs);
         return best;
     }
@@ -199,7 +211,9 @@ bt_invert(bt_projector_t *projector, bt_point_t target, double size, const bt_po
         try_start(projector, target, size, guess_from_net(projector, target), &best);
     if (!(best.distance <= near)) {
         if (!projector->seeds)
-            projector->seeds = bt_arena_alloc(projector->brep->arena, projector->seed_count[0] * projector->seed_count[1], sizeof target);
+            projector->seeds =
+                bt_arena_alloc(projector->brep->arena,
+                               projector->seed_count[0] * projector->seed_count[1], sizeof target);
         projector->lacks_memory |= !projector->seeds;
         if (projector->seeds)
             try_start(projector, target, size, guess_from_grid(projector, target), &best);
@@ -213,5 +227,6 @@ bt_projector_settle(bt_projector_t *projector)
 {
     double steps = projector->steps;
     projector->steps = 0;
-    return projector->lacks_memory ? BATTEN_ERROR_MEMORY : bt_spend_on_geometry(projector->brep->context, steps);
+    return projector->lacks_memory ? BATTEN_ERROR_MEMORY
+                                   : bt_spend_on_geometry(projector->brep->context, steps);
 }

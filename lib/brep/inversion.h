@@ -36,9 +36,10 @@ typedef struct {
 batten_status_t bt_projector_init(const bt_brep_t *brep, const bt_basis_surface_t *surface,
                                   bt_projector_t *projector);
 
-/* Finds the foot of @target to a millionth of @size. It starts from @guess, unless that is NULL, and
- * afresh if that leads nowhere near. */
-bt_foot_t bt_invert(bt_projector_t *projector, bt_point_t target, double size, const bt_point_t *guess);
+/* Finds the foot of @target to a millionth of @size. It starts from @guess, unless that is NULL,
+ * and afresh if that leads nowhere near. */
+bt_foot_t bt_invert(bt_projector_t *projector, bt_point_t target, double size,
+                    const bt_point_t *guess);
 
 /* Pays for the work since the last call, and reports any failure. */
 batten_status_t bt_projector_settle(bt_projector_t *projector);
@@ -50,6 +51,7 @@ size_t bt_drop_needless_vertices(const bt_projector_t *projector, bt_point_t *po
 /* Fills an array with the parameters of a polygon that is within 1e-4 of the size of @loop, and
  * those of its first vertex once more. An edge along an isoline is one exact side. The parameters
  * run on across a seam, so that a loop around the surface ends a period further on. */
-batten_status_t bt_project_loop(bt_projector_t *projector, const bt_contour_t *loop, bt_array_t *parameters);
+batten_status_t bt_project_loop(bt_projector_t *projector, const bt_contour_t *loop,
+                                bt_array_t *parameters);
 
 #endif

@@ -2,8 +2,8 @@
 
 #include <stdlib.h>
 
-/* Cosines: triangles that meet at more than 40 degrees make a crease, and an edge that turns by more
- * than that has a corner. */
+/* Cosines: triangles that meet at more than 40 degrees make a crease, and an edge that turns by
+ * more than that has a corner. */
 #define CREASE 0.766
 
 typedef struct side {
@@ -66,7 +66,8 @@ next_at(const side_t *side, size_t point)
 static side_t *
 find_side(tracer_t *tracer, size_t a, size_t b)
 {
-    for (side_t *p = tracer->heads[a], *q = tracer->heads[b]; p && q; p = next_at(p, a), q = next_at(q, b)) {
+    for (side_t *p = tracer->heads[a], *q = tracer->heads[b]; p && q;
+         p = next_at(p, a), q = next_at(q, b)) {
         tracer->steps += 4;
         if (p->from == b || p->to == b)
             return p;
@@ -97,8 +98,10 @@ add_triangle(tracer_t *tracer, size_t a, size_t b, size_t c)
     if (a == b || b == c || c == a)
         return;
     const bt_point_t *points = tracer->points;
-    bt_point_t u = bt_sub(points[b], points[a]), v = bt_sub(points[c], points[a]), normal = bt_cross(u, v);
-    normal = bt_norm(normal) > 1e-6 * (bt_dot(u, u) + bt_dot(v, v)) ? bt_normalize(normal) : (bt_point_t){0};
+    bt_point_t u = bt_sub(points[b], points[a]), v = bt_sub(points[c], points[a]),
+               normal = bt_cross(u, v);
+    normal = bt_norm(normal) > 1e-6 * (bt_dot(u, u) + bt_dot(v, v)) ? bt_normalize(normal)
+                                                                    : (bt_point_t){0};
     add_side(tracer, a, b, normal);
     add_side(tracer, b, c, normal);
     add_side(tracer, c, a, normal);
@@ -113,7 +116,8 @@ take_next(tracer_t *tracer, size_t last, size_t point)
     for (side_t *side = tracer->heads[point]; side; side = next_at(side, point)) {
         size_t end = side->from == point ? side->to : side->from;
         tracer->steps += 10;
-        if (side->is_edge && bt_dot(in, bt_normalize(bt_sub(points[end], points[point]))) > CREASE) {
+        if (side->is_edge &&
+            bt_dot(in, bt_normalize(bt_sub(points[end], points[point]))) > CREASE) {
             side->is_edge = false;
             return end;
         }
@@ -169,7 +173,8 @@ add_chains(tracer_t *tracer, bt_map_t *drawn)
         if (!side->is_edge)
             continue;
         bool is_reversed;
-        void **slot = bt_side_slot(drawn, tracer->points[side->from], tracer->points[side->to], &is_reversed);
+        void **slot =
+            bt_side_slot(drawn, tracer->points[side->from], tracer->points[side->to], &is_reversed);
         if (!slot)
             return BATTEN_ERROR_MEMORY;
         side->is_edge = !*slot;
@@ -185,13 +190,14 @@ add_chains(tracer_t *tracer, bt_map_t *drawn)
 }
 
 batten_status_t
-bt_trace_mesh_edges(const bt_brep_t *brep, const bt_point_t *points, size_t count, const bt_array_t *corners,
-                    bt_map_t *drawn)
+bt_trace_mesh_edges(const bt_brep_t *brep, const bt_point_t *points, size_t count,
+                    const bt_array_t *corners, bt_map_t *drawn)
 {
     tracer_t tracer = {brep, points, bt_arena_alloc(brep->arena, corners->count, sizeof(side_t)),
                        .heads = bt_arena_alloc(brep->arena, count, sizeof(side_t *))};
     const size_t *firsts = weld(brep->arena, points, count), *index = corners->items;
-    batten_status_t status = firsts && tracer.sides && tracer.heads ? BATTEN_OK : BATTEN_ERROR_MEMORY;
+    batten_status_t status =
+        firsts && tracer.sides && tracer.heads ? BATTEN_OK : BATTEN_ERROR_MEMORY;
     for (size_t i = 0; !status && i + 2 < corners->count; i += 3) {
         add_triangle(&tracer, firsts[index[i]], firsts[index[i + 1]], firsts[index[i + 2]]);
         status = pay(&tracer);

@@ -11,8 +11,8 @@
 #define NOISE 1e-5
 #define POLE_RADIUS 5e-5
 
-/* How far an edge may turn in one step, in radians: where each foot is sought from the last, and where
- * it only has to be clear which way round the surface the edge has gone. */
+/* How far an edge may turn in one step, in radians: where each foot is sought from the last, and
+ * where it only has to be clear which way round the surface the edge has gone. */
 #define MOST_TURN 0.8
 #define MOST_ANALYTIC_TURN 1.6
 
@@ -89,7 +89,8 @@ step_to(const bt_projector_t *projector, const sample_t *from, const sample_t *t
     bt_point_t at = from->foot.at;
     int across = !to->pole.along;
     if (to->is_pole)
-        *bt_coordinate(&at, across) = projector->low[across] + to->pole.side * projector->length[across];
+        *bt_coordinate(&at, across) =
+            projector->low[across] + to->pole.side * projector->length[across];
     else
         at = unwrap(projector, to->foot.at, at);
     return bt_sub(at, from->foot.at);
@@ -98,7 +99,8 @@ step_to(const bt_projector_t *projector, const sample_t *from, const sample_t *t
 static bt_point_t
 in_space(const sample_t *sample, bt_point_t step)
 {
-    return bt_add_scaled(bt_scale(sample->foot.slopes[BT_U], step.x), sample->foot.slopes[BT_V], step.y);
+    return bt_add_scaled(bt_scale(sample->foot.slopes[BT_U], step.x), sample->foot.slopes[BT_V],
+                         step.y);
 }
 
 /* A step of much of a period could have gone either way round. */
@@ -110,7 +112,8 @@ is_long(const bt_projector_t *projector, bt_point_t step)
 }
 
 /* Takes the pcurve for a cubic. Its even part is left with a quarter of its sag once @middle is a
- * vertex. Its odd part has no sag there, but strays by a fifth of the chord's slant to the tangent. */
+ * vertex. Its odd part has no sag there, but strays by a fifth of the chord's slant to the tangent.
+ */
 static bool
 is_straight(const sampler_t *sampler, const sample_t *a, const sample_t *middle, const sample_t *b)
 {
@@ -149,7 +152,8 @@ refine(sampler_t *sampler, const sample_t *a, const sample_t *b, int depth)
 {
     bool has_guess = !a->is_pole || !b->is_pole;
     const sample_t *from = a->is_pole ? b : a;
-    bt_point_t guess = bt_add_scaled(from->foot.at, step_to(sampler->projector, from, from == a ? b : a), 0.5);
+    bt_point_t guess =
+        bt_add_scaled(from->foot.at, step_to(sampler->projector, from, from == a ? b : a), 0.5);
     sample_t middle = take_sample(sampler, (a->t + b->t) / 2, has_guess ? &guess : NULL);
     if (depth == 0 || is_straight(sampler, a, &middle, b))
         return keep(sampler, &middle);
@@ -200,10 +204,13 @@ sample_edge(sampler_t *sampler, const bt_curve_t *edge)
     batten_status_t status = keep(sampler, &start);
     for (size_t i = degree; !status && i < edge->count; i += degree) {
         size_t end = i + degree < edge->count ? i + degree : edge->count;
-        double to = bt_curve_knot(edge, end), turn = turning(&edge->points[i - degree], &edge->points[end - 1]);
+        double to = bt_curve_knot(edge, end),
+               turn = turning(&edge->points[i - degree], &edge->points[end - 1]);
         size_t cuts = (size_t)bt_max(ceil(turn / most_turn), (double)fewest);
         for (size_t k = 1; !status && to > from && k <= cuts; k++)
-            status = advance(sampler, k == cuts ? to : from + (to - from) * (double)k / (double)cuts, MOST_RETREATS);
+            status =
+                advance(sampler, k == cuts ? to : from + (to - from) * (double)k / (double)cuts,
+                        MOST_RETREATS);
         from = to;
     }
     return status;
@@ -227,7 +234,10 @@ snap_to_isoline(const sampler_t *sampler, sample_t *samples, size_t count, int d
     double value = *bt_coordinate(&middle->foot.at, d);
     for (int side = 0; side < 2; side++) {
         double limit = projector->low[d] + side * projector->length[d];
-        value = fabs(value - limit) <= NOISE * projector->length[d] && is_near(sampler, middle, d, limit) ? limit : value;
+        value = fabs(value - limit) <= NOISE * projector->length[d] &&
+                        is_near(sampler, middle, d, limit)
+                    ? limit
+                    : value;
     }
     for (size_t i = 0; i < count; i++)
         if (middle->is_pole || !is_near(sampler, &samples[i], d, value))
@@ -245,7 +255,8 @@ sample_loop(sampler_t *sampler, const bt_contour_t *loop)
         if (status)
             return status;
         for (int d = BT_U; d <= BT_V; d++)
-            snap_to_isoline(sampler, (sample_t *)sampler->samples.items + first, sampler->samples.count - first, d);
+            snap_to_isoline(sampler, (sample_t *)sampler->samples.items + first,
+                            sampler->samples.count - first, d);
     }
     return bt_projector_settle(sampler->projector);
 }
@@ -282,7 +293,8 @@ cancel_winding(const bt_projector_t *projector, int d, bt_point_t *points, size_
 
 /* Joins the samples into one polygon, across seams and along the sides that are poles. */
 static bool
-join_samples(const bt_projector_t *projector, const sample_t *samples, size_t count, bt_array_t *parameters)
+join_samples(const bt_projector_t *projector, const sample_t *samples, size_t count,
+             bt_array_t *parameters)
 {
     size_t start = 0, first = parameters->count, crossed = 0;
     while (start < count && samples[start].is_pole)
@@ -321,9 +333,11 @@ bt_drop_needless_vertices(const bt_projector_t *projector, bt_point_t *points, s
     size_t kept = count > 0;
     for (size_t i = 1; i < count; i++) {
         bt_point_t in = bt_sub(points[i], points[kept - 1]);
-        bt_point_t out = i + 1 < count ? bt_sub(points[i + 1], points[i]) : bt_xy(INFINITY, INFINITY);
+        bt_point_t out =
+            i + 1 < count ? bt_sub(points[i + 1], points[i]) : bt_xy(INFINITY, INFINITY);
         bool keeps_u = fabs(in.x) <= u, keeps_v = fabs(in.y) <= v;
-        if (!(keeps_u && keeps_v) && !(keeps_u && fabs(out.x) <= u && fabs(out.y) > v) && !(keeps_v && fabs(out.y) <= v && fabs(out.x) > u))
+        if (!(keeps_u && keeps_v) && !(keeps_u && fabs(out.x) <= u && fabs(out.y) > v) &&
+            !(keeps_v && fabs(out.y) <= v && fabs(out.x) > u))
             points[kept++] = points[i];
     }
     return kept;
@@ -344,7 +358,8 @@ bt_project_loop(bt_projector_t *projector, const bt_contour_t *loop, bt_array_t 
         sampler.samples.count = 0;
         status = sample_loop(&sampler, loop);
     }
-    if (!status && !join_samples(projector, sampler.samples.items, sampler.samples.count, parameters))
+    if (!status &&
+        !join_samples(projector, sampler.samples.items, sampler.samples.count, parameters))
         status = BATTEN_ERROR_MEMORY;
     parameters->count = bt_drop_needless_vertices(projector, parameters->items, parameters->count);
     bt_array_release(&sampler.samples);

@@ -6,9 +6,10 @@
 #include "brep/inversion.h"
 #include "brep/trim.h"
 
-/* No sound loop reaches further from the domain. */
+/* The crest of a thread may be one face of many turns. The budget ends a loop long before this. */
 enum {
-    MOST_PERIODS = 3
+    MOST_PERIODS = 1000000,
+    STEPS_PER_VERTEX = 20,
 };
 
 typedef struct {
@@ -94,8 +95,11 @@ add_copies(trimmer_t *trimmer, int spanned)
     for (int d = BT_U; d <= BT_V; d++)
         if (d != spanned)
             find_periods(projector, box, d, periods[d]);
-    batten_status_t status = BATTEN_OK;
-    for (int i = periods[BT_U][0]; i <= periods[BT_U][1]; i++)
+    double copies =
+        (periods[BT_U][1] - periods[BT_U][0] + 1.) * (periods[BT_V][1] - periods[BT_V][0] + 1.);
+    batten_status_t status = bt_spend_on_geometry(
+        projector->brep->context, STEPS_PER_VERTEX * copies * (double)trimmer->loop.count);
+    for (int i = periods[BT_U][0]; !status && i <= periods[BT_U][1]; i++)
         for (int j = periods[BT_V][0]; !status && j <= periods[BT_V][1]; j++)
             status =
                 add_copy(trimmer, bt_xy(i * projector->length[BT_U], j * projector->length[BT_V]));
@@ -103,20 +107,25 @@ add_copies(trimmer_t *trimmer, int spanned)
 }
 
 /* Repeats a loop that goes around, by @step in direction @d, until it spans the domain. */
-static bool
-open_out(bt_array_t *loop, int d, double step)
+static batten_status_t
+open_out(trimmer_t *trimmer, int d, double step)
 {
-    size_t count = loop->count - 1;
-    if (!bt_array_reserve(loop, 4 * count, sizeof(bt_point_t)))
-        return false;
+    bt_array_t *loop = &trimmer->loop;
+    int periods[2];
+    find_periods(&trimmer->projector, bt_box_around(loop->items, loop->count), d, periods);
+    size_t count = loop->count - 1, each_way = 1 + (size_t)bt_max(-periods[0], periods[1]);
+    double more = 2 * (double)each_way * (double)count;
+    batten_status_t status = bt_spend(trimmer->projector.brep->context, BT_ON_COPIES, more / 16, 0);
+    if (status || !bt_array_reserve(loop, (size_t)more, sizeof(bt_point_t)))
+        return status ? status : BATTEN_ERROR_MEMORY;
     bt_point_t *points = loop->items;
-    loop->count = 5 * count + 1;
+    loop->count += (size_t)more;
     for (size_t i = loop->count; i-- > 0;) {
         size_t copy = i / count;
         points[i] = points[i % count];
-        *bt_coordinate(&points[i], d) += ((double)copy - 2) * step;
+        *bt_coordinate(&points[i], d) += ((double)copy - (double)each_way) * step;
     }
-    return true;
+    return BATTEN_OK;
 }
 
 /* 1 if the held loop has the high side of the domain on its left, otherwise -1. */
@@ -190,10 +199,9 @@ add_loop(trimmer_t *trimmer)
     }
 
     trimmer->goes_around = true;
-    if (!open_out(&trimmer->loop, d, *bt_coordinate(&travel, d)))
-        return BATTEN_ERROR_MEMORY;
-    if (trimmer->held.count > 0)
-        return add_band(trimmer);
+    batten_status_t status = open_out(trimmer, d, *bt_coordinate(&travel, d));
+    if (status || trimmer->held.count > 0)
+        return status ? status : add_band(trimmer);
     bt_array_t spare = trimmer->held;
     trimmer->held = trimmer->loop;
     trimmer->loop = spare;

@@ -44,8 +44,8 @@ struct bt_analytic {
     } kind;
     bt_affine_t frame;
     double radius, minor_radius;
-    double slope;   /* of a cone: the growth of its radius along z */
-    bt_box_t reach; /* in the frame: what a plane or a cone must cover */
+    double slope;           /* of a cone: the growth of its radius along z */
+    bt_box_t reach;         /* in the frame: what a plane or a cone must cover */
     double seam, tube_seam; /* the angles at which it starts: about z, and around a torus's tube */
     bool is_one_sheet;      /* a torus stops where it meets its axis */
 };

@@ -74,6 +74,31 @@ bt_wire_loop(const bt_brep_t *brep, const bt_wire_t *wire, bt_contour_t *loop)
 }
 
 batten_status_t
+bt_wire_path(const bt_brep_t *brep, const bt_wire_t *wire, double resolution, bt_path_t *path)
+{
+    bt_curve_t *curves = bt_wire_curves(brep, wire);
+    *path = (bt_path_t){bt_arena_alloc(brep->arena, wire->count, sizeof(bt_contour_t)), 0};
+    if (!curves || !path->contours)
+        return BATTEN_ERROR_MEMORY;
+
+    bt_box_t box = BT_EMPTY_BOX;
+    for (size_t i = 0; i < wire->count; i++)
+        bt_box_add_box(&box, bt_curve_control_box(&curves[i]));
+    double size = bt_box_size(box);
+    double gap = bt_clamp(resolution, 1e-6 * size, 1e-4 * size);
+
+    for (size_t i = 0; i < wire->count; i++) {
+        if (i == 0 || bt_distance(bt_curve_end(&curves[i - 1]), bt_curve_start(&curves[i])) > gap)
+            path->contours[path->count++].curves = &curves[i];
+        bt_contour_t *contour = &path->contours[path->count - 1];
+        contour->count++;
+        contour->closed = size > 0 && bt_distance(bt_curve_end(&curves[i]),
+                                                  bt_curve_start(contour->curves)) <= gap;
+    }
+    return BATTEN_OK;
+}
+
+batten_status_t
 bt_wire_of(const bt_brep_t *brep, const bt_piece_t *piece, bt_wire_t *wire)
 {
     *wire = (bt_wire_t){bt_arena_copy(brep->arena, piece, 1, sizeof *piece), 1};

@@ -49,6 +49,11 @@ double bt_wire_parameter(const bt_wire_t *wire, double t);
 /* A new array of its curves, or NULL if memory runs out. */
 bt_curve_t *bt_wire_curves(const bt_brep_t *brep, const bt_wire_t *wire);
 
+/* The wire as contours, broken wherever its pieces do not meet. @resolution is the gap that the
+ * file allows, which is held between 1e-6 and 1e-4 of the size of the wire. */
+batten_status_t bt_wire_path(const bt_brep_t *brep, const bt_wire_t *wire, double resolution,
+                             bt_path_t *path);
+
 /* The edges of a loop come in order, but not always in its direction. Each of these turns round
  * those that clearly run the wrong way. */
 batten_status_t bt_orient_loop(bt_arena_t *arena, bt_curve_t *curves, size_t count);

@@ -110,7 +110,7 @@ fail_in_turn(const char *name, const char *format, const char *option, const cha
 static void
 check_file(const char *name)
 {
-    static const char *const formats[] = {"info", "png", "pdf",  "eps", "svg",      "xml",
+    static const char *const formats[] = {"info", "png", "pdf",  "eps",  "svg", "xml",
                                           "json", "csv", "iges", "step", "dxf", "curve-set"};
     for (size_t i = 0; i < BT_COUNT(formats); i++)
         fail_in_turn(name, formats[i], NULL, NULL);

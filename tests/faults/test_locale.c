@@ -10,7 +10,7 @@ static const char comma_locale[] = "de_DE.ISO-8859-1";
 static void
 check_file(const char *name)
 {
-    static const char *const formats[] = {"info", "png",  "pdf", "eps", "svg",      "xml",
+    static const char *const formats[] = {"info", "png",  "pdf",  "eps", "svg", "xml",
                                           "json", "iges", "step", "csv", "dxf", "curve-set"};
     const char *const settings[] = {"width", "60.5", "dpi", "96", NULL};
     for (size_t i = 0; i < sizeof formats / sizeof *formats; i++) {

@@ -7,7 +7,9 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-enum { STEPS = 200 };
+enum {
+    STEPS = 200
+};
 
 /* The face's share of the volume, by the divergence theorem and the midpoint rule. */
 static double
@@ -21,13 +23,16 @@ volume_under(const bt_patch_t *patch)
     double sum = 0;
     for (int i = 0; i < STEPS; i++)
         for (int j = 0; j < STEPS; j++) {
-            double u = bt_region_value(&region, BT_U, (i + 0.5) / STEPS), v = bt_region_value(&region, BT_V, (j + 0.5) / STEPS);
+            double u = bt_region_value(&region, BT_U, (i + 0.5) / STEPS),
+                   v = bt_region_value(&region, BT_V, (j + 0.5) / STEPS);
             bt_point_t slopes[2], point = bt_surface_point(&patch->surface, u, v, slopes);
-            sum += bt_region_contains(&region, u, v) ? bt_dot(point, bt_cross(slopes[0], slopes[1])) : 0;
+            sum += bt_region_contains(&region, u, v) ? bt_dot(point, bt_cross(slopes[0], slopes[1]))
+                                                     : 0;
         }
     bt_arena_release(&arena);
     assert_ok(bt_context_finish(&context, BATTEN_OK, NULL));
-    double cell = (region.high[BT_U] - region.low[BT_U]) * (region.high[BT_V] - region.low[BT_V]) / (STEPS * STEPS);
+    double cell = (region.high[BT_U] - region.low[BT_U]) * (region.high[BT_V] - region.low[BT_V]) /
+                  (STEPS * STEPS);
     return sum * cell / (patch->face->is_reversed ? -3 : 3);
 }
 
@@ -40,7 +45,8 @@ check_uses(const bt_face_t *face)
         const bt_face_t *other = use->edge->faces[use->edge->faces[0] == face];
         int count = 0;
         for (size_t i = 0; i < other->use_count; i++)
-            count += other->uses[i].edge == use->edge && other->uses[i].is_reversed != use->is_reversed;
+            count +=
+                other->uses[i].edge == use->edge && other->uses[i].is_reversed != use->is_reversed;
         assert_int_equal(count, 1);
     }
 }
@@ -73,8 +79,10 @@ test_the_stand(void **state)
     assert_string_equal(document->title, "stand");
     assert_string_equal(document->source_unit, "mm");
 
-    const bt_group_t *plate = (const bt_group_t *)((const bt_group_t *)document->model->first)->first;
-    const bt_group_t *left = (const bt_group_t *)plate->node.next, *right = (const bt_group_t *)left->node.next;
+    const bt_group_t *plate =
+        (const bt_group_t *)((const bt_group_t *)document->model->first)->first;
+    const bt_group_t *left = (const bt_group_t *)plate->node.next,
+                     *right = (const bt_group_t *)left->node.next;
     assert_string_equal(right->name, "foot");
     assert_ptr_equal(left->first, right->first);
     assert_point_near(right->placement->origin, bt_xy(52, 20), 1e-12);

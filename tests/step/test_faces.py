@@ -111,6 +111,27 @@ class Faces(Case):
         x, _, z = evaluate(surface, *((loop[1:] + loop[:-1]) / 2)[sides].T).T
         self.assertLess(np.minimum(np.abs(z), 0.8 * np.abs(z - 6 - 0.75 * x)).max(), 1e-4 * 10)
 
+    def test_a_thread_may_wind_many_times(self):
+        """The crest is a strip of eight turns. The root is the rest of a band, whose lower loop goes round it."""
+
+        def helix(f, z):
+            holder = f.item("DEFINITIONAL_REPRESENTATION", [f.polyline((0, z), (16 * pi, z + 16))], f.context())
+            return f.edge(f.item("PCURVE", f.surface("CYLINDRICAL_SURFACE", 3), holder), (3, 0, z), (3, 0, z + 16))
+
+        def strip(f):
+            return [(helix(f, 0), True), (f.segment((3, 0, 16), (3, 0, 17)), True), (helix(f, 1), False)]
+
+        def crest(f):
+            return f.face(f.surface("CYLINDRICAL_SURFACE", 3), [*strip(f), (f.segment((3, 0, 1), (3, 0, 0)), True)])
+
+        def root(f):
+            sides = [(edge, not sense) for edge, sense in reversed(strip(f))]
+            low = [(f.ring(3), True), (f.segment((3, 0, 0), (3, 0, 1)), True), *sides]
+            return f.face(f.surface("CYLINDRICAL_SURFACE", 3), low, [(f.ring(3, (0, 0, 20)), False)])
+
+        self.assert_area(crest, 48 * pi, (0, 0, 8.5))
+        self.assert_area(root, 72 * pi)
+
     def test_the_way_a_loop_runs_picks_its_side_of_a_sphere(self):
         """The loop goes around the axis, passes beside it, or runs through both poles."""
         for axis, start, height in ((Z, X, 3), (X, Y, 4), ((-1, 0, 0), Z, 4), (Y, X, 0), (Y, Z, 0), (X, Z, 0)):

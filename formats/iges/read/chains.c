@@ -35,32 +35,6 @@ bt_iges_is_curve(int type)
     }
 }
 
-batten_status_t
-bt_iges_chain_path(bt_iges_t *reader, const bt_wire_t *chain, bt_path_t *path)
-{
-    bt_curve_t *curves = bt_wire_curves(&reader->brep, chain);
-    *path =
-        (bt_path_t){bt_arena_alloc(&reader->cad.scratch, chain->count, sizeof(bt_contour_t)), 0};
-    if (!curves || !path->contours)
-        return BATTEN_ERROR_MEMORY;
-
-    bt_box_t box = BT_EMPTY_BOX;
-    for (size_t i = 0; i < chain->count; i++)
-        bt_box_add_box(&box, bt_curve_control_box(&curves[i]));
-    double size = bt_box_size(box);
-    double gap = bt_clamp(reader->resolution, 1e-6 * size, 1e-4 * size);
-
-    for (size_t i = 0; i < chain->count; i++) {
-        if (i == 0 || bt_distance(bt_curve_end(&curves[i - 1]), bt_curve_start(&curves[i])) > gap)
-            path->contours[path->count++].curves = &curves[i];
-        bt_contour_t *contour = &path->contours[path->count - 1];
-        contour->count++;
-        contour->closed = size > 0 && bt_distance(bt_curve_end(&curves[i]),
-                                                  bt_curve_start(contour->curves)) <= gap;
-    }
-    return BATTEN_OK;
-}
-
 static batten_status_t
 push_pieces(bt_iges_t *reader, const bt_piece_t *pieces, size_t count)
 {

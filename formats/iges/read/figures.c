@@ -11,7 +11,7 @@ read_curve(bt_iges_t *reader, bt_iges_entity_t *entity, bt_iges_figure_t *figure
     }
     bt_wire_t chain;
     batten_status_t status = bt_iges_read_chain(reader, entity, &chain);
-    return status ? status : bt_iges_chain_path(reader, &chain, &figure->path);
+    return status ? status : bt_wire_path(&reader->brep, &chain, reader->resolution, &figure->path);
 }
 
 /* A fault leaves the figure empty. */
@@ -71,7 +71,7 @@ add_edges(bt_iges_t *reader, bt_cad_place_t place, const bt_body_t *body, const 
     reader->edges.resolution = reader->resolution * reader->unit;
     if ((status = bt_edge_set_add(&reader->brep, &reader->edges, scope, body, &place.map, loop,
                                   &kept)) ||
-        (status = bt_iges_chain_path(reader, &kept, &path)))
+        (status = bt_wire_path(&reader->brep, &kept, reader->resolution, &path)))
         return status;
     place.role = place.role == BT_ROLE_CURVE ? BT_ROLE_EDGE : place.role;
     return bt_cad_add_path(&reader->cad, &place, &path);

@@ -34,9 +34,6 @@ batten_status_t bt_iges_read_chain(bt_iges_t *reader, bt_iges_entity_t *entity, 
 batten_status_t bt_iges_chain_at(bt_iges_t *reader, const bt_iges_entity_t *owner, size_t index,
                                  bt_wire_t *chain);
 
-/* The chain as contours, broken wherever its pieces do not meet. */
-batten_status_t bt_iges_chain_path(bt_iges_t *reader, const bt_wire_t *chain, bt_path_t *path);
-
 bool bt_iges_is_surface(int type);
 
 /* A surface without end is made large enough for @bounds. */

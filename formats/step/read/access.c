@@ -5,8 +5,13 @@
 #include <stdio.h>
 #include <string.h>
 
+/* Squares of lengths must not overflow. */
+#define LARGEST_NUMBER 1e100
+
 /* So many values take about as long to read as a simple element takes to copy. */
-enum { VALUES_PER_COPY = 8 };
+enum {
+    VALUES_PER_COPY = 8
+};
 
 batten_status_t
 bt_step_fault(bt_step_t *reader, const bt_step_entity_t *entity, const char *cause)
@@ -55,7 +60,8 @@ bt_step_recover(bt_step_t *reader, batten_status_t status, const char *what)
 }
 
 bt_step_entity_t *
-bt_step_require(bt_step_t *reader, const bt_step_entity_t *owner, bt_step_value_t value, bt_step_type_t type)
+bt_step_require(bt_step_t *reader, const bt_step_entity_t *owner, bt_step_value_t value,
+                bt_step_type_t type)
 {
     bt_step_entity_t *entity = bt_step_find(&reader->file, value);
     if (bt_step_is(entity, type))
@@ -75,9 +81,11 @@ bt_step_require(bt_step_t *reader, const bt_step_entity_t *owner, bt_step_value_
 double
 bt_step_number(bt_step_t *reader, const bt_step_entity_t *owner, bt_step_value_t value)
 {
-    if (value.kind == BT_STEP_NUMBER)
+    if (value.kind == BT_STEP_NUMBER && fabs(value.number) <= LARGEST_NUMBER)
         return value.number;
-    bt_step_fault(reader, owner, "lacks a number");
+    bt_step_fault(reader, owner,
+                  value.kind == BT_STEP_NUMBER ? "has a number that is too large"
+                                               : "lacks a number");
     return 0;
 }
 
@@ -99,7 +107,8 @@ bt_step_learn(bt_step_t *reader, bt_step_entity_t *entity)
 batten_status_t
 bt_step_link(bt_step_t *reader, bt_step_link_t **list, bt_step_entity_t *entity)
 {
-    bt_step_link_t *link = bt_arena_copy(&reader->arena, &(bt_step_link_t){entity, *list}, 1, sizeof *link);
+    bt_step_link_t *link =
+        bt_arena_copy(&reader->arena, &(bt_step_link_t){entity, *list}, 1, sizeof *link);
     *list = link ? link : *list;
     return link ? BATTEN_OK : BATTEN_ERROR_MEMORY;
 }
@@ -116,8 +125,9 @@ bt_step_open(bt_step_t *reader, bt_step_entity_t *entity)
     if (!entity)
         return BT_STEP_FAULT;
     if (entity->is_open)
-        return bt_fail(reader->context, BATTEN_ERROR_INPUT, entity->line, "%.*s #%llu contains itself",
-                       bt_step_keyword_length(entity), entity->keyword, (unsigned long long)entity->id);
+        return bt_fail(reader->context, BATTEN_ERROR_INPUT, entity->line,
+                       "%.*s #%llu contains itself", bt_step_keyword_length(entity),
+                       entity->keyword, (unsigned long long)entity->id);
     batten_status_t status;
     if ((status = bt_check_limit(reader->context, BT_ON_DEPTH, reader->depth + 1, entity->line)) ||
         (status = bt_step_spend(reader, entity, VALUES_PER_COPY)))

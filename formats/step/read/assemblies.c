@@ -3,10 +3,13 @@
 
 /* A copy of a part needs no trims or topology of its own, which are most of its memory. */
 #define COPIED_SHARE 0.25
+/* Nested placements must leave every coordinate finite. */
+#define MOST_STRETCH 1e30
 
 typedef struct {
     bt_group_t group;     /* its name, its layer and its children */
     double bytes, groups; /* what it would take with nothing shared */
+    double stretch;       /* the most that the placements inside it enlarge anything */
     int height;           /* in levels of nesting */
 } part_t;
 
@@ -23,7 +26,8 @@ typedef struct {
     double face_kind, curve_kind, is_forced;
 } part_key_t;
 
-static batten_status_t place_part(bt_step_t *reader, bt_step_entity_t *entity, const bt_affine_t *placement, bt_step_state_t state);
+static batten_status_t place_part(bt_step_t *reader, bt_step_entity_t *entity,
+                                  const bt_affine_t *placement, bt_step_state_t state);
 
 /* Returns NULL if memory runs out. */
 static placing_t *
@@ -38,7 +42,8 @@ placing_of(bt_step_t *reader, const bt_step_entity_t *parent, const bt_step_enti
 
 /* The frame in attribute @index, with its origin in mm. */
 static bt_affine_t
-frame_in(bt_step_t *reader, const bt_step_entity_t *owner, size_t index, const bt_step_entity_t *shape)
+frame_in(bt_step_t *reader, const bt_step_entity_t *owner, size_t index,
+         const bt_step_entity_t *shape)
 {
     bt_affine_t frame = bt_step_frame(reader, owner, index);
     frame.origin = bt_scale(frame.origin, shape ? bt_step_units(reader, shape).length : 1);
@@ -60,7 +65,8 @@ lists(bt_step_t *reader, const bt_step_entity_t *shape, bt_step_value_t item)
 {
     bt_step_value_t items = bt_step_attribute(shape, 1);
     size_t i = 0;
-    while (i < bt_step_count(items) && !(items.items[i].kind == BT_STEP_REFERENCE && items.items[i].id == item.id))
+    while (i < bt_step_count(items) &&
+           !(items.items[i].kind == BT_STEP_REFERENCE && items.items[i].id == item.id))
         i++;
     return !bt_spend(reader->context, BT_ON_WORK, (double)i, 0) && i < bt_step_count(items);
 }
@@ -68,22 +74,29 @@ lists(bt_step_t *reader, const bt_step_entity_t *shape, bt_step_value_t item)
 /* The child should come first, both among the representations and among their placements. Writers
  * swap either, so the products tell the first, and the lists of items the second. */
 static bt_affine_t
-read_placement(bt_step_t *reader, const bt_step_entity_t *relation, const bt_step_entity_t *parent, const bt_step_entity_t *child)
+read_placement(bt_step_t *reader, const bt_step_entity_t *relation, const bt_step_entity_t *parent,
+               const bt_step_entity_t *child)
 {
     if (!bt_step_is(relation, BT_STEP_REPRESENTATION_RELATIONSHIP_WITH_TRANSFORMATION))
         return BT_AFFINE_IDENTITY;
     const bt_step_entity_t *first = bt_step_follow(reader, relation, 2, BT_STEP_REPRESENTATION);
     const bt_step_entity_t *second = bt_step_follow(reader, relation, 3, BT_STEP_REPRESENTATION);
-    bool is_swapped = child && (bt_step_facts(first)->owner == parent || bt_step_facts(second)->owner == child) && bt_step_facts(first)->owner != child;
-    const bt_step_entity_t *inner = is_swapped ? second : first, *outer = is_swapped ? first : second;
+    bool is_swapped =
+        child && (bt_step_facts(first)->owner == parent || bt_step_facts(second)->owner == child) &&
+        bt_step_facts(first)->owner != child;
+    const bt_step_entity_t *inner = is_swapped ? second : first,
+                           *outer = is_swapped ? first : second;
     if (bt_step_peek(reader, relation, 4, BT_STEP_CARTESIAN_TRANSFORMATION_OPERATOR_3D)) {
         bt_affine_t map = frame_in(reader, relation, 4, second);
         return is_swapped ? map_between(reader, relation, map, BT_AFFINE_IDENTITY) : map;
     }
-    const bt_step_entity_t *pair = bt_step_follow(reader, relation, 4, BT_STEP_ITEM_DEFINED_TRANSFORMATION);
+    const bt_step_entity_t *pair =
+        bt_step_follow(reader, relation, 4, BT_STEP_ITEM_DEFINED_TRANSFORMATION);
     size_t own = 2 + is_swapped, other = 3 - is_swapped;
     if (!lists(reader, inner, bt_step_attribute(pair, own)) &&
-        (lists(reader, inner, bt_step_attribute(pair, other)) && (lists(reader, outer, bt_step_attribute(pair, own)) || !lists(reader, outer, bt_step_attribute(pair, other))))) {
+        (lists(reader, inner, bt_step_attribute(pair, other)) &&
+         (lists(reader, outer, bt_step_attribute(pair, own)) ||
+          !lists(reader, outer, bt_step_attribute(pair, other))))) {
         own = other;
         other = 2 + is_swapped;
     }
@@ -121,14 +134,18 @@ static batten_status_t
 draw_shape(bt_step_t *reader, const bt_step_entity_t *shape, const bt_step_state_t *state)
 {
     batten_status_t status = bt_step_draw_items(reader, shape, *state);
-    for (const bt_step_link_t *link = bt_step_facts(shape)->children; !status && link; link = link->next) {
+    for (const bt_step_link_t *link = bt_step_facts(shape)->children; !status && link;
+         link = link->next) {
         bt_affine_t placement = read_placement(reader, link->entity, NULL, NULL);
-        bt_step_entity_t *part = part_for(bt_step_peek(reader, link->entity, 2, BT_STEP_REPRESENTATION), state);
+        bt_step_entity_t *part =
+            part_for(bt_step_peek(reader, link->entity, 2, BT_STEP_REPRESENTATION), state);
         placing_t *placing = placing_of(reader, state->product, part);
         if (!placing)
             return BATTEN_ERROR_MEMORY;
         placing->by_map = true;
-        status = bt_step_recover(reader, reader->faulty ? BT_STEP_FAULT : place_part(reader, part, &placement, *state), "a part");
+        status = bt_step_recover(
+            reader, reader->faulty ? BT_STEP_FAULT : place_part(reader, part, &placement, *state),
+            "a part");
     }
     return status;
 }
@@ -138,7 +155,8 @@ static batten_status_t
 draw_occurrences(bt_step_t *reader, bool are_placed, const bt_step_state_t *outer)
 {
     batten_status_t status = BATTEN_OK;
-    for (const bt_step_link_t *link = bt_step_facts(outer->product)->children; !status && link; link = link->next) {
+    for (const bt_step_link_t *link = bt_step_facts(outer->product)->children; !status && link;
+         link = link->next) {
         const bt_step_entity_t *placer = bt_step_facts(link->entity)->placer;
         bt_step_entity_t *child = bt_step_peek(reader, link->entity, 4, BT_STEP_PRODUCT_DEFINITION);
         placing_t *placing = placing_of(reader, outer->product, child);
@@ -149,7 +167,8 @@ draw_occurrences(bt_step_t *reader, bool are_placed, const bt_step_state_t *oute
         placing->by_relationship |= are_placed;
         bt_step_state_t state = *outer;
         bt_affine_t placement = read_placement(reader, placer, outer->product, child);
-        if (!(status = bt_step_verdict(reader)) && !(status = bt_step_enter_overrides(reader, link->entity, &state)))
+        if (!(status = bt_step_verdict(reader)) &&
+            !(status = bt_step_enter_overrides(reader, link->entity, &state)))
             status = place_part(reader, child, &placement, state);
         status = bt_step_recover(reader, status, "a part");
     }
@@ -168,7 +187,8 @@ draw_shapes(bt_step_t *reader, bt_step_entity_t *entity, bt_step_state_t state)
         state.is_exact |= bt_step_has_brep(reader, shapes[i]);
     for (size_t i = 0; !status && i < list.count; i++) {
         shapes[i]->is_drawn = true;
-        if (i == 0 || !bt_step_facts(shapes[i])->is_used || !bt_step_facts(shapes[i])->is_tied || bt_step_facts(entity)->is_used)
+        if (i == 0 || !bt_step_facts(shapes[i])->is_used || !bt_step_facts(shapes[i])->is_tied ||
+            bt_step_facts(entity)->is_used)
             status = draw_shape(reader, shapes[i], &state);
     }
     bt_array_release(&list);
@@ -181,11 +201,14 @@ name_part(bt_step_t *reader, const bt_step_entity_t *entity, bt_group_t *group)
 {
     if (entity->type != BT_STEP_PRODUCT_DEFINITION)
         return bt_step_name(reader, bt_step_attribute(entity, 0), &group->name);
-    const bt_step_entity_t *product = bt_step_peek(reader, bt_step_peek(reader, entity, 2, BT_STEP_PRODUCT_DEFINITION_FORMATION), 2, BT_STEP_PRODUCT);
+    const bt_step_entity_t *product =
+        bt_step_peek(reader, bt_step_peek(reader, entity, 2, BT_STEP_PRODUCT_DEFINITION_FORMATION),
+                     2, BT_STEP_PRODUCT);
     batten_status_t status = bt_step_name(reader, bt_step_attribute(product, 1), &group->name);
     if (!status && !group->name)
         status = bt_step_name(reader, bt_step_attribute(product, 0), &group->name);
-    if (!status && group->name && !(group->node.layer = bt_document_layer(reader->document, group->name)))
+    if (!status && group->name &&
+        !(group->node.layer = bt_document_layer(reader->document, group->name)))
         return BATTEN_ERROR_MEMORY;
     return status;
 }
@@ -198,7 +221,8 @@ fill_part(bt_step_t *reader, bt_step_entity_t *entity, bt_step_state_t state, bt
     state.place.layer = NULL;
     state.product = is_product ? entity : state.product;
     batten_status_t status = is_product ? draw_occurrences(reader, true, &state) : BATTEN_OK;
-    if (status || (status = draw_shapes(reader, entity, state)) || (is_product && (status = draw_occurrences(reader, false, &state))))
+    if (status || (status = draw_shapes(reader, entity, state)) ||
+        (is_product && (status = draw_occurrences(reader, false, &state))))
         return status;
     return group->first ? name_part(reader, entity, group) : BATTEN_OK;
 }
@@ -206,14 +230,19 @@ fill_part(bt_step_t *reader, bt_step_entity_t *entity, bt_step_state_t state, bt
 static batten_status_t
 build_part(bt_step_t *reader, bt_step_entity_t *entity, const bt_step_state_t *state, part_t *part)
 {
-    double bytes = reader->copied_bytes + (double)reader->document->arena.total, groups = reader->copied_groups;
+    double bytes = reader->copied_bytes + (double)reader->document->arena.total,
+           groups = reader->copied_groups;
     int deepest = reader->deepest;
+    double stretch = reader->stretch;
     reader->deepest = reader->depth;
+    reader->stretch = 1;
     batten_status_t status = bt_step_open(reader, entity);
     if (!status)
         status = bt_step_close(reader, entity, fill_part(reader, entity, *state, &part->group));
     part->bytes = reader->copied_bytes + (double)reader->document->arena.total - bytes;
     part->groups = reader->copied_groups - groups;
+    part->stretch = reader->stretch;
+    reader->stretch = stretch;
     part->height = reader->deepest - reader->depth;
     reader->deepest = deepest > reader->deepest ? deepest : reader->deepest;
     return status;
@@ -235,18 +264,22 @@ pay_for_copy(bt_step_t *reader, const part_t *part, long line)
 }
 
 static batten_status_t
-find_part(bt_step_t *reader, bt_step_entity_t *entity, const bt_step_state_t *state, const part_t **result)
+find_part(bt_step_t *reader, bt_step_entity_t *entity, const bt_step_state_t *state,
+          const part_t **result)
 {
     const bt_cad_pen_t *pen = &state->place.pen;
-    part_key_t head = {entity, pen->dashes.lengths, state->face.color, pen->paint.color, state->face.kind, pen->paint.kind, state->is_forced};
+    part_key_t head = {entity,           pen->dashes.lengths, state->face.color, pen->paint.color,
+                       state->face.kind, pen->paint.kind,     state->is_forced};
     bt_array_t key = {0};
     bool has_key = bt_array_append(&key, &head, sizeof head, 1) &&
-                   bt_array_append(&key, state->overrides, state->override_count * sizeof *state->overrides, 1);
+                   bt_array_append(&key, state->overrides,
+                                   state->override_count * sizeof *state->overrides, 1);
     part_t *part = has_key ? bt_map_get(&reader->parts, key.items, key.count) : NULL;
     batten_status_t status = BATTEN_ERROR_MEMORY;
     if (part) {
         status = pay_for_copy(reader, part, entity->line);
-    } else if (has_key && (part = bt_arena_alloc(&reader->arena, 1, sizeof *part)) && !(status = build_part(reader, entity, state, part))) {
+    } else if (has_key && (part = bt_arena_alloc(&reader->arena, 1, sizeof *part)) &&
+               !(status = build_part(reader, entity, state, part))) {
         void **slot = bt_map_slot(&reader->parts, key.items, key.count);
         status = slot ? BATTEN_OK : BATTEN_ERROR_MEMORY;
         if (slot)
@@ -259,15 +292,22 @@ find_part(bt_step_t *reader, bt_step_entity_t *entity, const bt_step_state_t *st
 
 /* Adds a group that shows a product definition or a representation. A root has no @placement. */
 static batten_status_t
-place_part(bt_step_t *reader, bt_step_entity_t *entity, const bt_affine_t *placement, bt_step_state_t state)
+place_part(bt_step_t *reader, bt_step_entity_t *entity, const bt_affine_t *placement,
+           bt_step_state_t state)
 {
     const part_t *part;
     batten_status_t status = find_part(reader, entity, &state, &part);
     if (status || !part->group.first)
         return status;
+    reader->stretch =
+        bt_max(reader->stretch, part->stretch * (placement ? bt_norm(placement->x) : 1));
+    if (!(reader->stretch <= MOST_STRETCH))
+        return bt_fail(reader->context, BATTEN_ERROR_INPUT, entity->line,
+                       "a part is scaled too far");
     bt_arena_t *arena = &reader->document->arena;
     bt_group_t *group = bt_group_add_group(arena, state.place.parent);
-    if (!group || (placement && !(group->placement = bt_arena_copy(arena, placement, 1, sizeof *placement))))
+    if (!group ||
+        (placement && !(group->placement = bt_arena_copy(arena, placement, 1, sizeof *placement))))
         return BATTEN_ERROR_MEMORY;
     reader->copied_groups++;
     group->name = part->group.name;
@@ -283,13 +323,15 @@ place_part(bt_step_t *reader, bt_step_entity_t *entity, const bt_affine_t *place
 batten_status_t
 bt_step_draw_roots(bt_step_t *reader, bt_group_t *model)
 {
-    bt_step_state_t state = {.place = {.parent = model, .map = BT_AFFINE_IDENTITY, .pen.paint = BT_CAD_INK}};
+    bt_step_state_t state = {
+        .place = {.parent = model, .map = BT_AFFINE_IDENTITY, .pen.paint = BT_CAD_INK}};
     batten_status_t status = BATTEN_OK;
     for (int pass = 0; pass < 4 && !reader->has_drawn; pass++)
         for (const bt_step_link_t *link = reader->structure; !status && link; link = link->next) {
             bt_step_entity_t *entity = link->entity;
-            if (entity->type == (pass < 2 ? BT_STEP_PRODUCT_DEFINITION : BT_STEP_SHAPE_REPRESENTATION) && !entity->is_drawn &&
-                (pass % 2 || !bt_step_facts(entity)->is_used))
+            if (entity->type ==
+                    (pass < 2 ? BT_STEP_PRODUCT_DEFINITION : BT_STEP_SHAPE_REPRESENTATION) &&
+                !entity->is_drawn && (pass % 2 || !bt_step_facts(entity)->is_used))
                 status = place_part(reader, entity, NULL, state);
         }
     return status;

@@ -25,11 +25,13 @@ draw_edge(bt_step_t *reader, const bt_piece_t *piece, size_t serial, bt_step_sta
     if (edge && !bt_step_apply_style(reader, edge, &state))
         return BATTEN_OK;
     reader->has_drawn = true;
-    return bt_cad_add_curve(&reader->cad, &state.place, bt_step_facts(edge)->has_curve ? &edge->facts->curve : &piece->curve);
+    return bt_cad_add_curve(&reader->cad, &state.place,
+                            bt_step_facts(edge)->has_curve ? &edge->facts->curve : &piece->curve);
 }
 
 static batten_status_t
-draw_edges(bt_step_t *reader, const bt_face_bounds_t *bounds, size_t serial, const bt_step_state_t *state)
+draw_edges(bt_step_t *reader, const bt_face_bounds_t *bounds, size_t serial,
+           const bt_step_state_t *state)
 {
     batten_status_t status = BATTEN_OK;
     for (const bt_loop_t *loop = bounds->loops; loop < bounds->loops + bounds->count; loop++)
@@ -43,10 +45,12 @@ static batten_status_t
 draw_sides(bt_step_t *reader, const bt_basis_surface_t *surface, const bt_step_state_t *state)
 {
     bt_curve_t sides[4];
-    batten_status_t status = bt_surface_sides(&reader->cad.scratch, &surface->nurbs, surface->range, sides);
+    batten_status_t status =
+        bt_surface_sides(&reader->cad.scratch, &surface->nurbs, surface->range, sides);
     double least = 1e-6 * bt_box_size(bt_surface_net_box(&surface->nurbs));
     for (size_t i = 0; !status && i < BT_COUNT(sides); i++) {
-        bool is_seam = bt_distance(bt_curve_point_at_share(&sides[i], 0.3), bt_curve_point_at_share(&sides[i ^ 2], 0.7)) <= least;
+        bool is_seam = bt_distance(bt_curve_point_at_share(&sides[i], 0.3),
+                                   bt_curve_point_at_share(&sides[i ^ 2], 0.7)) <= least;
         if (!is_seam && bt_box_size(bt_curve_control_box(&sides[i])) > least)
             status = draw_edge(reader, &(bt_piece_t){.curve = sides[i]}, 0, *state);
     }
@@ -75,7 +79,8 @@ find_plane(bt_step_t *reader, const bt_step_entity_t *entity, face_t *face)
 {
     const bt_wire_t *outer = NULL;
     double largest = 0;
-    for (const bt_loop_t *loop = face->bounds.loops; loop < face->bounds.loops + face->bounds.count; loop++) {
+    for (const bt_loop_t *loop = face->bounds.loops; loop < face->bounds.loops + face->bounds.count;
+         loop++) {
         bt_box_t box = BT_EMPTY_BOX;
         for (size_t i = 0; i < loop->model.count; i++)
             bt_box_add_box(&box, bt_curve_control_box(&loop->model.pieces[i].curve));
@@ -83,10 +88,11 @@ find_plane(bt_step_t *reader, const bt_step_entity_t *entity, face_t *face)
         largest = bt_max(largest, bt_box_size(box));
     }
     bt_analytic_t plane = {.kind = BT_ANALYTIC_PLANE};
-    batten_status_t status = outer && bt_plane_of_loop(outer, &plane.frame)
-                                 ? bt_cut_analytic(&reader->brep, plane, (bt_extent_t){.bounds = &face->bounds},
-                                                   &face->surface.basis, &face->surface.to_rails)
-                                 : BATTEN_ERROR_ARGUMENT;
+    batten_status_t status =
+        outer && bt_plane_of_loop(outer, &plane.frame)
+            ? bt_cut_analytic(&reader->brep, plane, (bt_extent_t){.bounds = &face->bounds},
+                              &face->surface.basis, &face->surface.to_rails)
+            : BATTEN_ERROR_ARGUMENT;
     return status == BATTEN_ERROR_ARGUMENT ? bt_step_fault(reader, entity, "has no area") : status;
 }
 
@@ -95,9 +101,12 @@ read_surface(bt_step_t *reader, bt_step_entity_t *entity, face_t *face)
 {
     if (entity->type == BT_STEP_FACE)
         return find_plane(reader, entity, face);
-    bool is_face = bt_step_is(entity, BT_STEP_FACE), has_loops = is_face || entity->type == BT_STEP_CURVE_BOUNDED_SURFACE;
-    bt_step_entity_t *surface = has_loops ? bt_step_follow(reader, entity, is_face ? 2 : 1, BT_STEP_SURFACE) : entity;
-    bt_extent_t extent = {face->bounds.is_complete ? &face->bounds : NULL, .parameters = BT_EMPTY_BOX};
+    bool is_face = bt_step_is(entity, BT_STEP_FACE),
+         has_loops = is_face || entity->type == BT_STEP_CURVE_BOUNDED_SURFACE;
+    bt_step_entity_t *surface =
+        has_loops ? bt_step_follow(reader, entity, is_face ? 2 : 1, BT_STEP_SURFACE) : entity;
+    bt_extent_t extent = {face->bounds.is_complete ? &face->bounds : NULL,
+                          .parameters = BT_EMPTY_BOX};
     batten_status_t status = bt_step_read_surface(reader, surface, extent, &face->surface);
     face->is_reversed ^= face->surface.is_reversed;
     for (size_t i = 0; !status && face->surface.is_reversed && i < face->bounds.count; i++)
@@ -126,7 +135,8 @@ add_patch(bt_step_t *reader, face_t *face, bt_step_body_t *body, const bt_step_s
     if (patch.trim.count == 0 && bounds->count > 0)
         return BATTEN_ERROR_ARGUMENT;
     patch.has_seams = !is_recut && bounds->count > 0;
-    if (!(patch.face = bt_body_add_face(&body->builder, loops, bounds->count, face->is_reversed, &state->place.map)))
+    if (!(patch.face = bt_body_add_face(&body->builder, loops, bounds->count, face->is_reversed,
+                                        &state->place.map)))
         return BATTEN_ERROR_MEMORY;
     bt_cad_place_t place = state->place;
     place.pen = (bt_cad_pen_t){.paint = BT_CAD_INK};
@@ -136,15 +146,17 @@ add_patch(bt_step_t *reader, face_t *face, bt_step_body_t *body, const bt_step_s
 
 /* The edges of a face are drawn even if its surface is faulty. */
 batten_status_t
-bt_step_draw_face(bt_step_t *reader, bt_step_entity_t *entity, bt_step_body_t *body, bool is_reversed,
-                  const bt_step_state_t *state)
+bt_step_draw_face(bt_step_t *reader, bt_step_entity_t *entity, bt_step_body_t *body,
+                  bool is_reversed, const bt_step_state_t *state)
 {
-    face_t face = {.is_reversed = entity->type == BT_STEP_FACE_SURFACE && bt_step_is_false(entity, 3)};
+    face_t face = {.is_reversed =
+                       entity->type == BT_STEP_FACE_SURFACE && bt_step_is_false(entity, 3)};
     batten_status_t status = BATTEN_OK;
     if (bt_step_is(entity, BT_STEP_FACE) || entity->type == BT_STEP_CURVE_BOUNDED_SURFACE)
         status = bt_step_read_bounds(reader, entity, face.is_reversed, &face.bounds);
     face.is_reversed ^= is_reversed;
-    if (status || (status = draw_edges(reader, &face.bounds, body->serial, state)) || (status = read_surface(reader, entity, &face)))
+    if (status || (status = draw_edges(reader, &face.bounds, body->serial, state)) ||
+        (status = read_surface(reader, entity, &face)))
         return status;
     if (!face.bounds.is_complete || face.bounds.count == 0)
         status = draw_sides(reader, &face.surface.basis, state);

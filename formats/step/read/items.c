@@ -11,7 +11,8 @@ typedef struct {
     bool has_meshes; /* whose borders are the edges */
 } scope_t;
 
-static batten_status_t draw_item(bt_step_t *reader, bt_step_entity_t *entity, scope_t scope, bt_step_state_t state);
+static batten_status_t draw_item(bt_step_t *reader, bt_step_entity_t *entity, scope_t scope,
+                                 bt_step_state_t state);
 
 batten_status_t
 bt_step_name(bt_step_t *reader, bt_step_value_t value, const char **name)
@@ -26,17 +27,18 @@ bt_step_name(bt_step_t *reader, bt_step_value_t value, const char **name)
 
 /* Draws @count references of @owner. */
 static batten_status_t
-draw_each(bt_step_t *reader, const bt_step_entity_t *owner, const bt_step_value_t *items, size_t count, scope_t scope,
-          const bt_step_state_t *state)
+draw_each(bt_step_t *reader, const bt_step_entity_t *owner, const bt_step_value_t *items,
+          size_t count, scope_t scope, const bt_step_state_t *state)
 {
     batten_status_t status = bt_step_spend(reader, owner, (double)count);
     for (size_t i = 0; !status && i < count; i++) {
         bt_step_entity_t *item = bt_step_require(reader, owner, items[i], BT_STEP_ANY);
         status = item ? draw_item(reader, item, scope, *state) : BT_STEP_FAULT;
         status = bt_step_recover(reader, status,
-                                 bt_step_is(item, BT_STEP_FACE)                                      ? "a face"
-                                 : bt_step_is(item, BT_STEP_CURVE) || bt_step_is(item, BT_STEP_EDGE) ? "a curve"
-                                                                                                     : "an item");
+                                 bt_step_is(item, BT_STEP_FACE) ? "a face"
+                                 : bt_step_is(item, BT_STEP_CURVE) || bt_step_is(item, BT_STEP_EDGE)
+                                     ? "a curve"
+                                     : "an item");
         bt_cad_sweep(&reader->cad);
     }
     return status;
@@ -44,11 +46,13 @@ draw_each(bt_step_t *reader, const bt_step_entity_t *owner, const bt_step_value_
 
 /* Draws what attribute @index refers to, or lists. */
 static batten_status_t
-draw_parts(bt_step_t *reader, const bt_step_entity_t *owner, size_t index, scope_t scope, const bt_step_state_t *state)
+draw_parts(bt_step_t *reader, const bt_step_entity_t *owner, size_t index, scope_t scope,
+           const bt_step_state_t *state)
 {
     bt_step_value_t value = bt_step_attribute(owner, index);
     bool is_list = value.kind == BT_STEP_LIST;
-    return draw_each(reader, owner, is_list ? value.items : &value, is_list ? value.count : 1, scope, state);
+    return draw_each(reader, owner, is_list ? value.items : &value, is_list ? value.count : 1,
+                     scope, state);
 }
 
 static batten_status_t
@@ -66,12 +70,14 @@ add_group(bt_step_t *reader, const bt_step_entity_t *entity, scope_t *scope, bt_
 }
 
 static batten_status_t
-draw_patches(bt_step_t *reader, const bt_step_entity_t *entity, scope_t scope, const bt_step_state_t *state)
+draw_patches(bt_step_t *reader, const bt_step_entity_t *entity, scope_t scope,
+             const bt_step_state_t *state)
 {
     bt_step_value_t rows = bt_step_attribute(entity, 1);
     batten_status_t status = bt_step_spend(reader, entity, (double)bt_step_count(rows));
     for (size_t i = 0; !status && i < bt_step_count(rows); i++)
-        status = draw_each(reader, entity, rows.items[i].items, bt_step_count(rows.items[i]), scope, state);
+        status = draw_each(reader, entity, rows.items[i].items, bt_step_count(rows.items[i]), scope,
+                           state);
     return status;
 }
 
@@ -100,7 +106,8 @@ draw_faces(bt_step_t *reader, bt_step_entity_t *entity, scope_t scope, const bt_
         return draw_parts(reader, entity, 0, scope, state);
     default:
         /* A surface is opened again as it is read. */
-        entity->is_open = !bt_step_is(entity, BT_STEP_SURFACE) || entity->type == BT_STEP_CURVE_BOUNDED_SURFACE;
+        entity->is_open =
+            !bt_step_is(entity, BT_STEP_SURFACE) || entity->type == BT_STEP_CURVE_BOUNDED_SURFACE;
         return bt_step_draw_face(reader, entity, scope.body, scope.is_reversed, state);
     }
 }
@@ -113,12 +120,14 @@ draw_body(bt_step_t *reader, bt_step_entity_t *entity, scope_t scope, bt_step_st
     if (scope.body)
         return draw_faces(reader, entity, scope, &state);
     bool is_solid = bt_step_is(entity, BT_STEP_MANIFOLD_SOLID_BREP);
-    batten_status_t status = is_solid || !scope.serial ? add_group(reader, entity, &scope, &state) : BATTEN_OK;
+    batten_status_t status =
+        is_solid || !scope.serial ? add_group(reader, entity, &scope, &state) : BATTEN_OK;
     if (status)
         return status;
     bt_arena_t *arena = &reader->document->arena;
     bt_body_t empty = {.is_solid = is_solid || bt_step_is(entity, BT_STEP_CLOSED_SHELL)};
-    bt_step_body_t body = {{arena, .body = bt_arena_copy(arena, &empty, 1, sizeof empty)}, scope.serial};
+    bt_step_body_t body = {{arena, .body = bt_arena_copy(arena, &empty, 1, sizeof empty)},
+                           scope.serial};
     scope.body = &body;
     status = body.builder.body ? draw_faces(reader, entity, scope, &state) : BATTEN_ERROR_MEMORY;
     bt_map_release(&body.builder.edges);
@@ -128,13 +137,15 @@ draw_body(bt_step_t *reader, bt_step_entity_t *entity, scope_t scope, bt_step_st
 static bool
 is_mesh(const bt_step_entity_t *entity)
 {
-    return bt_step_is(entity, BT_STEP_TESSELLATED_FACE) || bt_step_is(entity, BT_STEP_TESSELLATED_SURFACE_SET);
+    return bt_step_is(entity, BT_STEP_TESSELLATED_FACE) ||
+           bt_step_is(entity, BT_STEP_TESSELLATED_SURFACE_SET);
 }
 
 static batten_status_t
 draw_set(bt_step_t *reader, const bt_step_entity_t *entity, scope_t scope, bt_step_state_t state)
 {
-    bt_step_value_t list = bt_step_attribute(entity, 1), place = bt_step_record(entity, BT_STEP_REPOSITIONED_TESSELLATED_ITEM);
+    bt_step_value_t list = bt_step_attribute(entity, 1),
+                    place = bt_step_record(entity, BT_STEP_REPOSITIONED_TESSELLATED_ITEM);
     if (bt_step_count(place) > 0) {
         bt_step_entity_t holder = *entity;
         holder.attributes = place;
@@ -157,18 +168,10 @@ draw_curve(bt_step_t *reader, bt_step_entity_t *entity, const bt_step_state_t *s
     batten_status_t status = bt_step_read_wire(reader, entity, &wire);
     if (status)
         return status;
-    for (size_t i = 0; i < wire.count; i++) {
-        const bt_curve_t *curve = &wire.pieces[i].curve;
-        if (i > 0 && bt_distance(bt_curve_start(curve), bt_curve_end(&wire.pieces[i - 1].curve)) > 1e-3 * bt_box_size(bt_curve_control_box(curve)))
-            bt_builder_move(&reader->cad.builder, bt_curve_start(curve));
-        bt_builder_curve(&reader->cad.builder, curve);
-    }
     reader->has_drawn = true;
-    if (wire.count > 1)
-        return bt_cad_add_built(&reader->cad, &state->place);
-    bt_path_t unused;
-    status = bt_builder_finish(&reader->cad.builder, &unused);
-    return status ? status : bt_cad_add_curve(&reader->cad, &state->place, &wire.pieces->curve);
+    bt_path_t path;
+    status = bt_wire_path(&reader->brep, &wire, INFINITY, &path);
+    return status ? status : bt_cad_add_path(&reader->cad, &state->place, &path);
 }
 
 /* An edge that is in no face. */
@@ -188,13 +191,15 @@ draw_edge(bt_step_t *reader, bt_step_entity_t *entity, size_t serial, const bt_s
 static batten_status_t
 draw_point(bt_step_t *reader, const bt_step_entity_t *entity, const bt_step_state_t *state)
 {
-    bt_point_t point = bt_step_point(reader, entity, (bt_step_value_t){BT_STEP_REFERENCE, .id = entity->id});
+    bt_point_t point =
+        bt_step_point(reader, entity, (bt_step_value_t){BT_STEP_REFERENCE, .id = entity->id});
     reader->has_drawn |= !reader->faulty;
     return reader->faulty ? BT_STEP_FAULT : bt_cad_add_point(&reader->cad, &state->place, point);
 }
 
 static batten_status_t
-draw_replica(bt_step_t *reader, const bt_step_entity_t *entity, scope_t scope, bt_step_state_t state)
+draw_replica(bt_step_t *reader, const bt_step_entity_t *entity, scope_t scope,
+             bt_step_state_t state)
 {
     bt_affine_t map = bt_step_frame(reader, entity, 2);
     state.place = bt_cad_within(&state.place, &map);
@@ -205,16 +210,19 @@ static bool
 has_faces(const bt_step_entity_t *entity)
 {
     return bt_step_is(entity, BT_STEP_FACE) || bt_step_is(entity, BT_STEP_CONNECTED_FACE_SET) ||
-           bt_step_is(entity, BT_STEP_MANIFOLD_SOLID_BREP) || bt_step_is(entity, BT_STEP_SURFACE) || bt_step_is(entity, BT_STEP_SURFACE_PATCH);
+           bt_step_is(entity, BT_STEP_MANIFOLD_SOLID_BREP) || bt_step_is(entity, BT_STEP_SURFACE) ||
+           bt_step_is(entity, BT_STEP_SURFACE_PATCH);
 }
 
 static batten_status_t
-draw_by_type(bt_step_t *reader, bt_step_entity_t *entity, scope_t scope, const bt_step_state_t *state)
+draw_by_type(bt_step_t *reader, bt_step_entity_t *entity, scope_t scope,
+             const bt_step_state_t *state)
 {
     if (has_faces(entity))
         return draw_body(reader, entity, scope, *state);
     if (state->is_exact && (is_mesh(entity) || entity->type == BT_STEP_TESSELLATED_SOLID)) {
-        bt_warn(reader->context, entity->line, "skipped the tessellation of a part whose exact shape is drawn");
+        bt_warn(reader->context, entity->line,
+                "skipped the tessellation of a part whose exact shape is drawn");
         return BATTEN_OK;
     }
     if (is_mesh(entity))
@@ -247,8 +255,11 @@ draw_by_type(bt_step_t *reader, bt_step_entity_t *entity, scope_t scope, const b
 static bool
 is_bare(const bt_step_entity_t *entity)
 {
-    static const bt_step_type_t types[] = {BT_STEP_PLACEMENT, BT_STEP_CARTESIAN_TRANSFORMATION_OPERATOR, BT_STEP_DIRECTION, BT_STEP_VECTOR,
-                                           BT_STEP_STYLED_ITEM, BT_STEP_VERTEX_LOOP, BT_STEP_TESSELLATED_VERTEX, BT_STEP_COORDINATES_LIST};
+    static const bt_step_type_t types[] = {
+        BT_STEP_PLACEMENT,          BT_STEP_CARTESIAN_TRANSFORMATION_OPERATOR,
+        BT_STEP_DIRECTION,          BT_STEP_VECTOR,
+        BT_STEP_STYLED_ITEM,        BT_STEP_VERTEX_LOOP,
+        BT_STEP_TESSELLATED_VERTEX, BT_STEP_COORDINATES_LIST};
     for (size_t i = 0; i < BT_COUNT(types); i++)
         if (bt_step_is(entity, types[i]))
             return true;
@@ -266,7 +277,8 @@ draw_item(bt_step_t *reader, bt_step_entity_t *entity, scope_t scope, bt_step_st
     if (bt_step_is(entity, BT_STEP_EDGE))
         return draw_edge(reader, entity, scope.serial, &state);
     batten_status_t status = bt_step_open(reader, entity);
-    return status ? status : bt_step_close(reader, entity, draw_by_type(reader, entity, scope, &state));
+    return status ? status
+                  : bt_step_close(reader, entity, draw_by_type(reader, entity, scope, &state));
 }
 
 batten_status_t
@@ -291,7 +303,8 @@ bt_step_has_brep(const bt_step_t *reader, const bt_step_entity_t *shape)
         const bt_step_entity_t *item = bt_step_find(&reader->file, items.items[i]);
         if (bt_step_is(item, BT_STEP_GEOMETRIC_SET))
             item = bt_step_find(&reader->file, bt_step_item(bt_step_attribute(item, 1), 0));
-        if (bt_step_is(item, BT_STEP_MANIFOLD_SOLID_BREP) || bt_step_is(item, BT_STEP_CONNECTED_FACE_SET))
+        if (bt_step_is(item, BT_STEP_MANIFOLD_SOLID_BREP) ||
+            bt_step_is(item, BT_STEP_CONNECTED_FACE_SET))
             return true;
     }
     return false;

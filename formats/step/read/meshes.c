@@ -8,7 +8,7 @@ typedef struct {
     bt_step_t *reader;
     const bt_step_entity_t *entity, *list;
     bt_step_value_t coordinates, table;
-    bt_map_t taken;             /* for each point of the list that is in use, its index in @points */
+    bt_map_t taken; /* for each point of the list that is in use, its index in @points */
     bt_array_t points, corners;
 } mesh_t;
 
@@ -62,7 +62,8 @@ add_rows(mesh_t *mesh, bt_step_value_t rows, bool are_fans)
         bt_step_value_t row = rows.items[i];
         status = bt_step_spend(mesh->reader, mesh->entity, 1 + 3 * (double)bt_step_count(row));
         for (size_t k = 2; !status && k < bt_step_count(row); k++) {
-            const size_t corners[] = {are_fans ? 0 : k - 2 + k % 2, are_fans ? k - 1 : k - 1 - k % 2, k};
+            const size_t corners[] = {are_fans ? 0 : k - 2 + k % 2,
+                                      are_fans ? k - 1 : k - 1 - k % 2, k};
             for (size_t c = 0; !status && c < BT_COUNT(corners); c++)
                 status = add_corner(mesh, row.items[corners[c]]);
         }
@@ -75,7 +76,8 @@ add_borders(mesh_t *mesh, bt_cad_place_t place)
 {
     bt_step_t *reader = mesh->reader;
     bt_path_t path;
-    batten_status_t status = bt_trace_mesh_edges(&reader->brep, mesh->points.items, mesh->points.count, &mesh->corners, &reader->mesh_sides);
+    batten_status_t status = bt_trace_mesh_edges(
+        &reader->brep, mesh->points.items, mesh->points.count, &mesh->corners, &reader->mesh_sides);
     batten_status_t built = bt_builder_finish(&reader->cad.builder, &path);
     place.role = BT_ROLE_EDGE;
     place.pen = (bt_cad_pen_t){.paint = BT_CAD_INK};
@@ -98,7 +100,8 @@ draw_triangles(mesh_t *mesh, const bt_step_state_t *state)
         return bt_step_fault(mesh->reader, entity, "has no triangles");
     bt_cad_place_t place = state->place;
     place.pen.paint = state->face.kind == BT_PAINT_COLOR ? state->face : BT_CAD_INK;
-    status = bt_cad_add_mesh(&mesh->reader->cad, &place, mesh->points.items, mesh->points.count, &mesh->corners);
+    status = bt_cad_add_mesh(&mesh->reader->cad, &place, mesh->points.items, mesh->points.count,
+                             &mesh->corners);
     return status ? status : add_borders(mesh, place);
 }
 
@@ -107,7 +110,8 @@ draw_strip(mesh_t *mesh, bt_step_value_t strip, const bt_cad_place_t *place)
 {
     size_t count = bt_step_count(strip);
     bt_point_t *points = bt_arena_alloc(&mesh->reader->cad.scratch, count, sizeof *points);
-    batten_status_t status = points ? bt_step_spend(mesh->reader, mesh->entity, 8 + (double)count) : BATTEN_ERROR_MEMORY;
+    batten_status_t status =
+        points ? bt_step_spend(mesh->reader, mesh->entity, 8 + (double)count) : BATTEN_ERROR_MEMORY;
     for (size_t i = 0; !status && i < count; i++)
         points[i] = point_at(mesh, resolve(mesh, strip.items[i]));
     if (status || (status = bt_step_verdict(mesh->reader)))
@@ -130,9 +134,11 @@ draw_by_type(mesh_t *mesh, const bt_step_state_t *state)
 }
 
 batten_status_t
-bt_step_draw_tessellated(bt_step_t *reader, const bt_step_entity_t *entity, const bt_step_state_t *state)
+bt_step_draw_tessellated(bt_step_t *reader, const bt_step_entity_t *entity,
+                         const bt_step_state_t *state)
 {
-    mesh_t mesh = {reader, entity, .list = bt_step_follow(reader, entity, 1, BT_STEP_COORDINATES_LIST)};
+    mesh_t mesh = {reader, entity,
+                   .list = bt_step_follow(reader, entity, 1, BT_STEP_COORDINATES_LIST)};
     mesh.coordinates = bt_step_attribute(mesh.list, 2);
     batten_status_t status = mesh.list ? draw_by_type(&mesh, state) : BT_STEP_FAULT;
     reader->has_drawn |= !status;

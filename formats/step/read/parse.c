@@ -208,7 +208,8 @@ read_list(parser_t *p, int depth, bt_step_value_t *list)
     if (!accept(p, '('))
         return complain(p, "an opening bracket");
     batten_status_t status = BATTEN_OK;
-    if (depth > USUAL_DEPTH && (status = bt_check_limit(p->context, BT_ON_DEPTH, depth, current_line(p))))
+    if (depth > USUAL_DEPTH &&
+        (status = bt_check_limit(p->context, BT_ON_DEPTH, depth, current_line(p))))
         return status;
     size_t base = p->stack.count;
     while (!accept(p, ')')) {
@@ -226,7 +227,8 @@ read_record(parser_t *p, bt_step_value_t *record)
 {
     const char *name = peek(p) ? p->at : "";
     size_t length = read_keyword(p);
-    batten_status_t status = length ? read_list(p, 1, record) : complain(p, "the type of an entity");
+    batten_status_t status =
+        length ? read_list(p, 1, record) : complain(p, "the type of an entity");
     record->type = bt_step_find_type(&p->names, name, length);
     return status;
 }
@@ -281,7 +283,8 @@ read_instance(parser_t *p, bt_step_file_t *file)
         return complain(p, "an equals sign");
     bool is_complex = accept(p, '(');
     entity.keyword = p->at + blank_length(p->at);
-    batten_status_t status = is_complex ? read_complex(p, &entity) : read_record(p, &entity.attributes);
+    batten_status_t status =
+        is_complex ? read_complex(p, &entity) : read_record(p, &entity.attributes);
     if (status)
         return status;
     if (!accept(p, ';'))
@@ -350,8 +353,10 @@ read_sections(parser_t *p, bt_step_file_t *file)
 static bt_step_entity_t **
 bucket_of(const bt_step_file_t *file, uint64_t id)
 {
-    uint64_t scatter = ((uintptr_t)bt_step_schema * 0x9e3779b97f4a7c15U | 1) * (id >> file->bucket_bits);
-    return &file->buckets[(id + (scatter >> (64 - file->bucket_bits))) & (((uint64_t)1 << file->bucket_bits) - 1)];
+    uint64_t scatter =
+        ((uintptr_t)bt_step_schema * 0x9e3779b97f4a7c15U | 1) * (id >> file->bucket_bits);
+    return &file->buckets[(id + (scatter >> (64 - file->bucket_bits))) &
+                          (((uint64_t)1 << file->bucket_bits) - 1)];
 }
 
 bt_step_entity_t *
@@ -368,7 +373,8 @@ index_entities(parser_t *p, bt_step_file_t *file)
 {
     for (file->bucket_bits = 1; file->entities.count >> file->bucket_bits;)
         file->bucket_bits++;
-    file->buckets = bt_arena_alloc(p->arena, (size_t)1 << file->bucket_bits, sizeof(bt_step_entity_t *));
+    file->buckets =
+        bt_arena_alloc(p->arena, (size_t)1 << file->bucket_bits, sizeof(bt_step_entity_t *));
     if (!file->buckets)
         return BATTEN_ERROR_MEMORY;
     for (size_t i = 0; i < file->entities.count; i++) {

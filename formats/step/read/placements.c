@@ -1,16 +1,12 @@
 /* Points, directions and coordinate systems. */
 #include "formats/step/read/reader.h"
 
-/* Squares of lengths must not overflow. */
-#define LARGEST_COORDINATE 1e100
-
 bt_point_t
 bt_step_triple(bt_step_t *reader, const bt_step_entity_t *owner, bt_step_value_t list)
 {
     double xyz[3] = {0};
     for (size_t i = 0; i < 3 && (i < 2 || i < bt_step_count(list)); i++)
-        if (fabs(xyz[i] = bt_step_number(reader, owner, bt_step_item(list, i))) > LARGEST_COORDINATE)
-            bt_step_fault(reader, owner, "has a coordinate that is too large");
+        xyz[i] = bt_step_number(reader, owner, bt_step_item(list, i));
     return (bt_point_t){xyz[0], xyz[1], xyz[2]};
 }
 
@@ -81,17 +77,19 @@ read_operator(bt_step_t *reader, const bt_step_entity_t *entity)
                                  direction_or(reader, entity, first + 4, (bt_point_t){0, 0, 1}),
                                  direction_or(reader, entity, first, none));
     bt_step_value_t given = bt_step_attribute(entity, first + 3);
-    double scale = given.kind == BT_STEP_NUMBER ? given.number : 1;
-    if (!(scale > 0 && scale < LARGEST_COORDINATE))
+    double scale = given.kind == BT_STEP_UNSET ? 1 : bt_step_number(reader, entity, given);
+    if (!(scale > 0))
         bt_step_fault(reader, entity, "has an impossible scale");
-    return (bt_affine_t){bt_scale(frame.x, scale), bt_scale(frame.y, bt_dot(y, frame.y) < 0 ? -scale : scale),
+    return (bt_affine_t){bt_scale(frame.x, scale),
+                         bt_scale(frame.y, bt_dot(y, frame.y) < 0 ? -scale : scale),
                          bt_scale(frame.z, scale), frame.origin};
 }
 
 bt_affine_t
 bt_step_frame(bt_step_t *reader, const bt_step_entity_t *owner, size_t index)
 {
-    const bt_step_entity_t *entity = bt_step_peek(reader, owner, index, BT_STEP_CARTESIAN_TRANSFORMATION_OPERATOR_3D);
+    const bt_step_entity_t *entity =
+        bt_step_peek(reader, owner, index, BT_STEP_CARTESIAN_TRANSFORMATION_OPERATOR_3D);
     if (entity)
         return read_operator(reader, entity);
     entity = bt_step_follow(reader, owner, index, BT_STEP_PLACEMENT);

@@ -26,11 +26,13 @@ warn_of_omissions(bt_step_t *reader)
         const bt_step_entity_t *entity = bt_step_entity_at(reader, i);
         if (entity->type == BT_STEP_DOCUMENT_FILE)
             status = warn_of_file(reader, entity);
-        else if (entity->type == BT_STEP_ANNOTATION_OCCURRENCE || entity->type == BT_STEP_DIMENSIONAL_SIZE)
+        else if (entity->type == BT_STEP_ANNOTATION_OCCURRENCE ||
+                 entity->type == BT_STEP_DIMENSIONAL_SIZE)
             bt_step_skip(reader, entity->line, "dimensions, tolerances and notes (PMI)");
         else if (entity->type == BT_STEP_CONSTRUCTIVE_GEOMETRY_REPRESENTATION)
             bt_step_skip(reader, entity->line, "construction geometry");
-        else if (!entity->is_drawn && !reader->has_hidden && bt_step_is(entity, BT_STEP_MANIFOLD_SOLID_BREP))
+        else if (!entity->is_drawn && !reader->has_hidden &&
+                 bt_step_is(entity, BT_STEP_MANIFOLD_SOLID_BREP))
             bt_step_skip(reader, entity->line, "a solid that is in no product");
     }
     return status;
@@ -48,8 +50,9 @@ read_entities(bt_step_t *reader)
         (status = bt_step_draw_roots(reader, model)) || (status = warn_of_omissions(reader)) ||
         (status = reader->context->error.status) || reader->has_drawn)
         return status;
-    return bt_fail(reader->context, BATTEN_ERROR_INPUT, reader->first_skip_line, "there is nothing to draw%s%s",
-                   reader->first_skip_line ? "; skipped " : "", reader->first_skip.message);
+    return bt_fail(reader->context, BATTEN_ERROR_INPUT, reader->first_skip_line,
+                   "there is nothing to draw%s%s", reader->first_skip_line ? "; skipped " : "",
+                   reader->first_skip.message);
 }
 
 batten_status_t

@@ -69,6 +69,7 @@ typedef struct {
     bt_map_t mesh_sides; /* that have been drawn of the tessellated item that is being read */
     double copied_bytes, copied_groups; /* that the parts which have been placed again stand for */
     int deepest;                        /* level that the part which is being built reaches */
+    double stretch; /* the most that the placements in that part enlarge anything */
 
     const bt_step_entity_t *faulty; /* the entity with the fault that is pending, or NULL */
     const char *cause;

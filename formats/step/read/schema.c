@@ -4,7 +4,8 @@
 
 #define DECLARATION(name, supertype, count) {#name, BT_STEP_##name, BT_STEP_##supertype, count},
 
-const bt_step_declaration_t bt_step_schema[] = {{"entity", BT_STEP_ANY, BT_STEP_ANY, 0}, BT_STEP_TYPES(DECLARATION)};
+const bt_step_declaration_t bt_step_schema[] = {{"entity", BT_STEP_ANY, BT_STEP_ANY, 0},
+                                                BT_STEP_TYPES(DECLARATION)};
 
 /* Types that are read as another, whose attributes they start with. */
 static const struct {
@@ -83,7 +84,9 @@ bt_step_index_schema(bt_map_t *names)
 bt_step_type_t
 bt_step_find_type(const bt_map_t *names, const char *name, size_t length)
 {
-    enum { LONGEST_ENDING = 24 };
+    enum {
+        LONGEST_ENDING = 24
+    };
     const bt_step_declaration_t *found = bt_map_get(names, name, length);
     for (size_t left = 1; !found && left < length && left < LONGEST_ENDING; left++)
         if (name[length - left] == '_')

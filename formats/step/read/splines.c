@@ -19,8 +19,8 @@ implied_knot(knots_t form, int degree, size_t count, size_t index)
 }
 
 static batten_status_t
-read_knots(bt_step_t *reader, const bt_step_entity_t *entity, knots_t form, int degree, size_t count,
-           double *knots)
+read_knots(bt_step_t *reader, const bt_step_entity_t *entity, knots_t form, int degree,
+           size_t count, double *knots)
 {
     size_t filled = 0, total = count + (size_t)degree + 1;
     for (; form.values.kind == BT_STEP_UNSET && filled < total; filled++)
@@ -33,11 +33,13 @@ read_knots(bt_step_t *reader, const bt_step_entity_t *entity, knots_t form, int 
         for (size_t k = 0; k < (size_t)repeats; k++)
             knots[filled++] = value;
     }
-    return filled == total ? bt_step_verdict(reader) : bt_step_fault(reader, entity, "has the wrong number of knots");
+    return filled == total ? bt_step_verdict(reader)
+                           : bt_step_fault(reader, entity, "has the wrong number of knots");
 }
 
 static batten_status_t
-read_degree(bt_step_t *reader, const bt_step_entity_t *entity, size_t index, size_t count, int *degree)
+read_degree(bt_step_t *reader, const bt_step_entity_t *entity, size_t index, size_t count,
+            int *degree)
 {
     double given = bt_step_real(reader, entity, index);
     if (!(given >= 1 && given < (double)count))
@@ -64,16 +66,18 @@ bt_step_read_spline(bt_step_t *reader, const bt_step_entity_t *entity, bt_curve_
 {
     bool is_polyline = entity->type == BT_STEP_POLYLINE;
     bt_step_value_t points = bt_step_attribute(entity, is_polyline ? 1 : 2);
-    bt_step_value_t weights = bt_step_item(bt_step_record(entity, BT_STEP_RATIONAL_B_SPLINE_CURVE), 0);
+    bt_step_value_t weights =
+        bt_step_item(bt_step_record(entity, BT_STEP_RATIONAL_B_SPLINE_CURVE), 0);
     bt_step_value_t given = bt_step_record(entity, BT_STEP_B_SPLINE_CURVE_WITH_KNOTS);
-    knots_t form = {bt_step_item(given, 0), bt_step_item(given, 1), has(entity, BT_STEP_UNIFORM_CURVE),
-                    has(entity, BT_STEP_BEZIER_CURVE)};
+    knots_t form = {bt_step_item(given, 0), bt_step_item(given, 1),
+                    has(entity, BT_STEP_UNIFORM_CURVE), has(entity, BT_STEP_BEZIER_CURVE)};
     size_t count = bt_step_count(points);
     int degree = 1;
     batten_status_t status = count < 2     ? bt_step_fault(reader, entity, "has too few points")
                              : is_polyline ? BATTEN_OK
                                            : read_degree(reader, entity, 1, count, &degree);
-    if (status || (status = bt_step_spend(reader, entity, (double)count * bt_degree_weight(degree))) ||
+    if (status ||
+        (status = bt_step_spend(reader, entity, (double)count * bt_degree_weight(degree))) ||
         (status = bt_curve_alloc(&reader->cad.scratch, degree, count, weights.kind, true, curve)))
         return status;
     for (size_t i = 0; i < count; i++) {
@@ -98,19 +102,23 @@ read_net(bt_step_t *reader, const bt_step_entity_t *entity, bt_step_value_t poin
             size_t at = i + j * surface->count[BT_U];
             surface->points[at] = bt_step_point(reader, entity, points.items[i].items[j]);
             if (surface->weights)
-                surface->weights[at] = bt_step_number(reader, entity, bt_step_item(bt_step_item(weights, i), j));
+                surface->weights[at] =
+                    bt_step_number(reader, entity, bt_step_item(bt_step_item(weights, i), j));
         }
     if (!bt_is_rational(surface->weights, surface->count[BT_U] * surface->count[BT_V]))
         surface->weights = NULL;
 }
 
 batten_status_t
-bt_step_read_spline_surface(bt_step_t *reader, const bt_step_entity_t *entity, bt_surface_t *surface)
+bt_step_read_spline_surface(bt_step_t *reader, const bt_step_entity_t *entity,
+                            bt_surface_t *surface)
 {
     bt_step_value_t points = bt_step_attribute(entity, 3);
-    bt_step_value_t weights = bt_step_item(bt_step_record(entity, BT_STEP_RATIONAL_B_SPLINE_SURFACE), 0);
+    bt_step_value_t weights =
+        bt_step_item(bt_step_record(entity, BT_STEP_RATIONAL_B_SPLINE_SURFACE), 0);
     bt_step_value_t given = bt_step_record(entity, BT_STEP_B_SPLINE_SURFACE_WITH_KNOTS);
-    *surface = (bt_surface_t){.count = {bt_step_count(points), bt_step_count(bt_step_item(points, 0))}};
+    *surface =
+        (bt_surface_t){.count = {bt_step_count(points), bt_step_count(bt_step_item(points, 0))}};
     size_t *count = surface->count;
     batten_status_t status;
     if ((status = bt_step_spend(reader, entity, (double)count[BT_U] * (1 + (double)count[BT_V]))))
@@ -124,10 +132,11 @@ bt_step_read_spline_surface(bt_step_t *reader, const bt_step_entity_t *entity, b
         return status;
     read_net(reader, entity, points, weights, surface);
     for (size_t d = BT_U; !status && d <= BT_V; d++) {
-        knots_t form = {bt_step_item(given, d), bt_step_item(given, 2 + d), has(entity, BT_STEP_UNIFORM_SURFACE),
-                        has(entity, BT_STEP_BEZIER_SURFACE)};
+        knots_t form = {bt_step_item(given, d), bt_step_item(given, 2 + d),
+                        has(entity, BT_STEP_UNIFORM_SURFACE), has(entity, BT_STEP_BEZIER_SURFACE)};
         status = read_knots(reader, entity, form, surface->degree[d], count[d], surface->knots[d]);
     }
     batten_error_t error;
-    return !status && bt_surface_validate(surface, &error) ? invalid(reader, entity, &error) : status;
+    return !status && bt_surface_validate(surface, &error) ? invalid(reader, entity, &error)
+                                                           : status;
 }

@@ -10,14 +10,17 @@ shape_at(const bt_step_t *reader, const bt_step_entity_t *owner, size_t index)
 bt_step_entity_t *
 bt_step_mapped_shape(const bt_step_t *reader, const bt_step_entity_t *item)
 {
-    return bt_step_peek(reader, bt_step_peek(reader, item, 1, BT_STEP_REPRESENTATION_MAP), 1, BT_STEP_REPRESENTATION);
+    return bt_step_peek(reader, bt_step_peek(reader, item, 1, BT_STEP_REPRESENTATION_MAP), 1,
+                        BT_STEP_REPRESENTATION);
 }
 
 /* What the PRODUCT_DEFINITION_SHAPE in attribute @index is the shape of, or NULL. */
 static bt_step_entity_t *
 subject_of(const bt_step_t *reader, const bt_step_entity_t *owner, size_t index)
 {
-    return bt_step_peek(reader, bt_step_peek(reader, owner, index, BT_STEP_PRODUCT_DEFINITION_SHAPE), 2, BT_STEP_ANY);
+    return bt_step_peek(reader,
+                        bt_step_peek(reader, owner, index, BT_STEP_PRODUCT_DEFINITION_SHAPE), 2,
+                        BT_STEP_ANY);
 }
 
 /* Makes sure that both have facts. */
@@ -27,11 +30,13 @@ learn_both(bt_step_t *reader, bt_step_entity_t *a, bt_step_entity_t *b)
     return bt_step_learn(reader, a) && bt_step_learn(reader, b);
 }
 
-/* A representation of anything but a product is a datum, a check value or the context of a style. */
+/* A representation of anything but a product is a datum, a check value or the context of a style.
+ */
 static batten_status_t
 note_definition(bt_step_t *reader, const bt_step_entity_t *entity)
 {
-    bt_step_entity_t *subject = subject_of(reader, entity, 0), *shape = bt_step_peek(reader, entity, 1, BT_STEP_REPRESENTATION);
+    bt_step_entity_t *subject = subject_of(reader, entity, 0),
+                     *shape = bt_step_peek(reader, entity, 1, BT_STEP_REPRESENTATION);
     if (!subject || !shape)
         return BATTEN_OK;
     if (!learn_both(reader, subject, shape))
@@ -60,7 +65,8 @@ note_occurrence(bt_step_t *reader, bt_step_entity_t *entity)
 static batten_status_t
 note_placer(bt_step_t *reader, bt_step_entity_t *entity)
 {
-    bt_step_entity_t *relation = bt_step_peek(reader, entity, 0, BT_STEP_REPRESENTATION_RELATIONSHIP);
+    bt_step_entity_t *relation =
+        bt_step_peek(reader, entity, 0, BT_STEP_REPRESENTATION_RELATIONSHIP);
     bt_step_entity_t *occurrence = subject_of(reader, entity, 1);
     if (!relation || !bt_step_is(occurrence, BT_STEP_NEXT_ASSEMBLY_USAGE_OCCURRENCE))
         return BATTEN_OK;
@@ -98,13 +104,17 @@ add_shape(bt_step_t *reader, bt_step_entity_t *shape, bt_array_t *shapes)
 
 /* A tie to the representation of another product is not followed. */
 static batten_status_t
-add_tied(bt_step_t *reader, const bt_step_entity_t *entity, const bt_step_entity_t *owner, bt_array_t *shapes)
+add_tied(bt_step_t *reader, const bt_step_entity_t *entity, const bt_step_entity_t *owner,
+         bt_array_t *shapes)
 {
     batten_status_t status = BATTEN_OK;
-    for (const bt_step_link_t *link = bt_step_facts(entity)->shapes; !status && link; link = link->next) {
+    for (const bt_step_link_t *link = bt_step_facts(entity)->shapes; !status && link;
+         link = link->next) {
         const bt_step_facts_t *facts = link->entity->facts;
-        bool is_foreign = entity != owner && facts->owner && facts->owner != owner && !facts->is_tied;
-        if (!(status = bt_step_spend(reader, entity, 1)) && link->entity->visit != reader->serial && !is_foreign)
+        bool is_foreign =
+            entity != owner && facts->owner && facts->owner != owner && !facts->is_tied;
+        if (!(status = bt_step_spend(reader, entity, 1)) && link->entity->visit != reader->serial &&
+            !is_foreign)
             status = add_shape(reader, link->entity, shapes);
     }
     return status;
@@ -116,7 +126,8 @@ bt_step_gather_shapes(bt_step_t *reader, bt_step_entity_t *entity, bt_array_t *s
     bool is_product = entity->type == BT_STEP_PRODUCT_DEFINITION;
     const bt_step_entity_t *owner = is_product ? entity : bt_step_facts(entity)->owner;
     reader->serial++;
-    batten_status_t status = is_product ? add_tied(reader, entity, owner, shapes) : add_shape(reader, entity, shapes);
+    batten_status_t status =
+        is_product ? add_tied(reader, entity, owner, shapes) : add_shape(reader, entity, shapes);
     for (size_t i = 0; !status && i < shapes->count; i++)
         status = add_tied(reader, ((bt_step_entity_t **)shapes->items)[i], owner, shapes);
     return status;
@@ -159,7 +170,8 @@ note_uses(bt_step_t *reader, const bt_step_entity_t *shape)
         if (bt_step_is(item, BT_STEP_MAPPED_ITEM) && bt_step_mapped_shape(reader, item))
             status = mark_used(reader, bt_step_mapped_shape(reader, item), shape);
     }
-    for (const bt_step_link_t *link = bt_step_facts(shape)->children; !status && link; link = link->next)
+    for (const bt_step_link_t *link = bt_step_facts(shape)->children; !status && link;
+         link = link->next)
         status = mark_used(reader, shape_at(reader, link->entity, 2), shape);
     return status;
 }
@@ -188,9 +200,11 @@ note_entity(bt_step_t *reader, bt_step_entity_t *entity, int stage)
 static bool
 is_structural(bt_step_type_t type)
 {
-    return type == BT_STEP_SHAPE_DEFINITION_REPRESENTATION || type == BT_STEP_NEXT_ASSEMBLY_USAGE_OCCURRENCE ||
-           type == BT_STEP_CONTEXT_DEPENDENT_SHAPE_REPRESENTATION || type == BT_STEP_PRODUCT_DEFINITION ||
-           type == BT_STEP_SHAPE_REPRESENTATION || bt_step_is_subtype(type, BT_STEP_REPRESENTATION_RELATIONSHIP);
+    return type == BT_STEP_SHAPE_DEFINITION_REPRESENTATION ||
+           type == BT_STEP_NEXT_ASSEMBLY_USAGE_OCCURRENCE ||
+           type == BT_STEP_CONTEXT_DEPENDENT_SHAPE_REPRESENTATION ||
+           type == BT_STEP_PRODUCT_DEFINITION || type == BT_STEP_SHAPE_REPRESENTATION ||
+           bt_step_is_subtype(type, BT_STEP_REPRESENTATION_RELATIONSHIP);
 }
 
 /* Going backwards leaves each list in the order of the file. */

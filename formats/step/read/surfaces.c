@@ -15,7 +15,8 @@ make_angular(const bt_step_t *reader, bt_direction_t d, bt_extent_t *extent, bt_
 {
     double unit = reader->units.angle;
     bt_affine_t map = bt_affine_from_matrix(bt_scaling(d == BT_U ? unit : 1, d == BT_V ? unit : 1));
-    extent->parameters = (bt_box_t){bt_affine_apply(&map, extent->parameters.low), bt_affine_apply(&map, extent->parameters.high)};
+    extent->parameters = (bt_box_t){bt_affine_apply(&map, extent->parameters.low),
+                                    bt_affine_apply(&map, extent->parameters.high)};
     *scale = bt_affine_multiply(&map, scale);
 }
 
@@ -25,9 +26,9 @@ read_shape(bt_step_t *reader, const bt_step_entity_t *entity)
     bt_analytic_t shape = {BT_ANALYTIC_PLANE, .frame = bt_step_frame(reader, entity, 1)};
     if (entity->type == BT_STEP_PLANE)
         return shape;
-    shape.kind = entity->type == BT_STEP_SPHERICAL_SURFACE         ? BT_ANALYTIC_SPHERE
+    shape.kind = entity->type == BT_STEP_SPHERICAL_SURFACE      ? BT_ANALYTIC_SPHERE
                  : bt_step_is(entity, BT_STEP_TOROIDAL_SURFACE) ? BT_ANALYTIC_TORUS
-                                                                  : BT_ANALYTIC_CONE;
+                                                                : BT_ANALYTIC_CONE;
     shape.radius = bt_step_real(reader, entity, 2);
     if (entity->type == BT_STEP_CONICAL_SURFACE)
         shape.slope = tan(bt_step_real(reader, entity, 3) * reader->units.angle);
@@ -40,7 +41,8 @@ read_shape(bt_step_t *reader, const bt_step_entity_t *entity)
 }
 
 static batten_status_t
-read_analytic(bt_step_t *reader, const bt_step_entity_t *entity, bt_extent_t extent, bt_step_surface_t *surface)
+read_analytic(bt_step_t *reader, const bt_step_entity_t *entity, bt_extent_t extent,
+              bt_step_surface_t *surface)
 {
     bt_analytic_t shape = read_shape(reader, entity);
     if (reader->faulty)
@@ -50,22 +52,26 @@ read_analytic(bt_step_t *reader, const bt_step_entity_t *entity, bt_extent_t ext
     if (shape.kind == BT_ANALYTIC_SPHERE || shape.kind == BT_ANALYTIC_TORUS)
         make_angular(reader, BT_V, &extent, &surface->to_rails);
     bt_affine_t to_rails;
-    batten_status_t status = bt_cut_analytic(&reader->brep, shape, extent, &surface->basis, &to_rails);
+    batten_status_t status =
+        bt_cut_analytic(&reader->brep, shape, extent, &surface->basis, &to_rails);
     if (status)
         return status;
     surface->to_rails = bt_affine_multiply(&to_rails, &surface->to_rails);
     /* On the inner part of a torus that crosses its axis, u cross v points inwards. */
-    surface->is_reversed = shape.kind == BT_ANALYTIC_TORUS && surface->basis.analytic->radius * shape.radius < 0;
+    surface->is_reversed =
+        shape.kind == BT_ANALYTIC_TORUS && surface->basis.analytic->radius * shape.radius < 0;
     return BATTEN_OK;
 }
 
 /* The surface keeps the parameter of the profile's basis, so a reversed profile turns it over. */
 static batten_status_t
-read_swept(bt_step_t *reader, const bt_step_entity_t *entity, bt_extent_t extent, bt_step_surface_t *surface)
+read_swept(bt_step_t *reader, const bt_step_entity_t *entity, bt_extent_t extent,
+           bt_step_surface_t *surface)
 {
     bool is_extruded = entity->type == BT_STEP_SURFACE_OF_LINEAR_EXTRUSION;
     bt_step_curve_t curve;
-    batten_status_t status = bt_step_read_curve(reader, bt_step_follow(reader, entity, 1, BT_STEP_CURVE), &curve);
+    batten_status_t status =
+        bt_step_read_curve(reader, bt_step_follow(reader, entity, 1, BT_STEP_CURVE), &curve);
     if (status)
         return status;
     bt_profile_t profile = {curve.basis, curve.is_trimmed, curve.from, curve.to};
@@ -75,15 +81,20 @@ read_swept(bt_step_t *reader, const bt_step_entity_t *entity, bt_extent_t extent
         make_angular(reader, is_extruded ? BT_U : BT_V, &extent, &surface->to_rails);
     if (is_extruded) {
         bt_point_t vector = bt_step_vector(reader, entity, 2);
-        return reader->faulty ? BT_STEP_FAULT : bt_cut_extrusion(&reader->brep, profile, vector, extent, &surface->basis);
+        return reader->faulty
+                   ? BT_STEP_FAULT
+                   : bt_cut_extrusion(&reader->brep, profile, vector, extent, &surface->basis);
     }
     make_angular(reader, BT_U, &extent, &surface->to_rails);
     bt_affine_t frame = bt_step_frame(reader, entity, 2);
-    return reader->faulty ? BT_STEP_FAULT : bt_cut_revolution(&reader->brep, profile, &frame, extent, &surface->basis);
+    return reader->faulty
+               ? BT_STEP_FAULT
+               : bt_cut_revolution(&reader->brep, profile, &frame, extent, &surface->basis);
 }
 
 static batten_status_t
-read_parent(bt_step_t *reader, const bt_step_entity_t *entity, bt_extent_t extent, bt_step_surface_t *surface)
+read_parent(bt_step_t *reader, const bt_step_entity_t *entity, bt_extent_t extent,
+            bt_step_surface_t *surface)
 {
     bt_step_entity_t *parent = bt_step_follow(reader, entity, 1, BT_STEP_SURFACE);
     return reader->faulty ? BT_STEP_FAULT : bt_step_read_surface(reader, parent, extent, surface);
@@ -91,15 +102,18 @@ read_parent(bt_step_t *reader, const bt_step_entity_t *entity, bt_extent_t exten
 
 /* The range of one parameter, forwards. One that ends before it starts has passed a seam. */
 static void
-read_range(bt_step_t *reader, const bt_step_entity_t *entity, bt_direction_t d, double *low, double *high)
+read_range(bt_step_t *reader, const bt_step_entity_t *entity, bt_direction_t d, double *low,
+           double *high)
 {
     bool is_reversed = bt_step_is_false(entity, 6 + d);
     double from = bt_step_real(reader, entity, 2 + 2 * d + is_reversed);
     double to = bt_step_real(reader, entity, 3 + 2 * d - is_reversed);
     const bt_step_entity_t *basis = bt_step_peek(reader, entity, 1, BT_STEP_SURFACE);
-    bool is_angle = bt_step_is(basis, BT_STEP_TOROIDAL_SURFACE) ||
-                    (d == BT_U && (bt_step_is(basis, BT_STEP_SURFACE_OF_REVOLUTION) ||
-                                   (bt_step_is(basis, BT_STEP_ELEMENTARY_SURFACE) && basis->type != BT_STEP_PLANE)));
+    bool is_angle =
+        bt_step_is(basis, BT_STEP_TOROIDAL_SURFACE) ||
+        (d == BT_U &&
+         (bt_step_is(basis, BT_STEP_SURFACE_OF_REVOLUTION) ||
+          (bt_step_is(basis, BT_STEP_ELEMENTARY_SURFACE) && basis->type != BT_STEP_PLANE)));
     to += is_angle && to <= from ? 2 * M_PI / reader->units.angle : 0;
     *low = bt_min(from, to);
     *high = bt_max(from, to);
@@ -107,7 +121,8 @@ read_range(bt_step_t *reader, const bt_step_entity_t *entity, bt_direction_t d, 
 
 /* Loops or a pcurve say more exactly than the rectangle what is needed of the surface. */
 static batten_status_t
-read_rectangle(bt_step_t *reader, const bt_step_entity_t *entity, bt_extent_t extent, bt_step_surface_t *surface)
+read_rectangle(bt_step_t *reader, const bt_step_entity_t *entity, bt_extent_t extent,
+               bt_step_surface_t *surface)
 {
     bool is_reversed = bt_step_is_false(entity, 6) != bt_step_is_false(entity, 7);
     bool is_whole = !extent.bounds && bt_box_is_empty(extent.parameters);
@@ -123,9 +138,11 @@ read_rectangle(bt_step_t *reader, const bt_step_entity_t *entity, bt_extent_t ex
     if (status || !is_whole)
         return status;
     bt_rect_t *range = &surface->basis.range;
-    bt_point_t corners[] = {bt_basis_parameters(&surface->basis, bt_affine_apply(&surface->to_rails, box->low)),
-                            bt_basis_parameters(&surface->basis, bt_affine_apply(&surface->to_rails, box->high))};
-    *range = bt_box_rect(bt_box_intersect(bt_box_around(corners, 2), bt_matrix_box(BT_IDENTITY, *range)));
+    bt_point_t corners[] = {
+        bt_basis_parameters(&surface->basis, bt_affine_apply(&surface->to_rails, box->low)),
+        bt_basis_parameters(&surface->basis, bt_affine_apply(&surface->to_rails, box->high))};
+    *range = bt_box_rect(
+        bt_box_intersect(bt_box_around(corners, 2), bt_matrix_box(BT_IDENTITY, *range)));
     return range->width > 0 && range->height > 0 ? BATTEN_OK : BATTEN_ERROR_ARGUMENT;
 }
 
@@ -145,7 +162,8 @@ move_bounds(bt_arena_t *arena, const bt_affine_t *map, bt_face_bounds_t *bounds)
 }
 
 static batten_status_t
-read_replica(bt_step_t *reader, const bt_step_entity_t *entity, bt_extent_t extent, bt_step_surface_t *surface)
+read_replica(bt_step_t *reader, const bt_step_entity_t *entity, bt_extent_t extent,
+             bt_step_surface_t *surface)
 {
     bt_affine_t map = bt_step_frame(reader, entity, 2), inverse;
     if (!bt_affine_invert(&map, &inverse))
@@ -158,19 +176,22 @@ read_replica(bt_step_t *reader, const bt_step_entity_t *entity, bt_extent_t exte
         for (size_t k = 0; k < bounds.loops[i].model.count; k++)
             size += (double)bounds.loops[i].model.pieces[k].curve.count;
     batten_status_t status;
-    if ((status = bt_step_spend(reader, entity, size)) || (status = move_bounds(&reader->cad.scratch, &inverse, &bounds)) ||
+    if ((status = bt_step_spend(reader, entity, size)) ||
+        (status = move_bounds(&reader->cad.scratch, &inverse, &bounds)) ||
         (status = read_parent(reader, entity, extent, surface)))
         return status;
     bt_surface_t *nurbs = &surface->basis.nurbs;
     surface->basis.analytic = NULL;
-    if ((status = bt_step_spend(reader, entity, (double)(nurbs->count[BT_U] * nurbs->count[BT_V]))) ||
+    if ((status =
+             bt_step_spend(reader, entity, (double)(nurbs->count[BT_U] * nurbs->count[BT_V]))) ||
         (status = bt_surface_transform(&reader->cad.scratch, nurbs, &map, nurbs)))
         return status;
     return bt_surface_validate(nurbs, NULL);
 }
 
 static batten_status_t
-read_by_type(bt_step_t *reader, const bt_step_entity_t *entity, bt_extent_t extent, bt_step_surface_t *surface)
+read_by_type(bt_step_t *reader, const bt_step_entity_t *entity, bt_extent_t extent,
+             bt_step_surface_t *surface)
 {
     if (bt_step_is(entity, BT_STEP_B_SPLINE_SURFACE)) {
         batten_status_t status = bt_step_read_spline_surface(reader, entity, &surface->basis.nurbs);
@@ -191,15 +212,20 @@ read_by_type(bt_step_t *reader, const bt_step_entity_t *entity, bt_extent_t exte
     }
     if (!extent.bounds && bt_box_is_empty(extent.parameters))
         return bt_step_fault(reader, entity, "has no bounds");
-    return bt_step_is(entity, BT_STEP_SWEPT_SURFACE)        ? read_swept(reader, entity, extent, surface)
-           : bt_step_is(entity, BT_STEP_ELEMENTARY_SURFACE) ? read_analytic(reader, entity, extent, surface)
-                                                            : bt_step_fault(reader, entity, "cannot carry a face");
+    return bt_step_is(entity, BT_STEP_SWEPT_SURFACE) ? read_swept(reader, entity, extent, surface)
+           : bt_step_is(entity, BT_STEP_ELEMENTARY_SURFACE)
+               ? read_analytic(reader, entity, extent, surface)
+               : bt_step_fault(reader, entity, "cannot carry a face");
 }
 
 batten_status_t
-bt_step_read_surface(bt_step_t *reader, bt_step_entity_t *entity, bt_extent_t extent, bt_step_surface_t *surface)
+bt_step_read_surface(bt_step_t *reader, bt_step_entity_t *entity, bt_extent_t extent,
+                     bt_step_surface_t *surface)
 {
     *surface = (bt_step_surface_t){.to_rails = BT_AFFINE_IDENTITY};
     batten_status_t status = bt_step_open(reader, entity);
-    return status ? status : bt_step_close(reader, entity, judge(reader, entity, read_by_type(reader, entity, extent, surface)));
+    return status ? status
+                  : bt_step_close(
+                        reader, entity,
+                        judge(reader, entity, read_by_type(reader, entity, extent, surface)));
 }

@@ -13,8 +13,9 @@ prefix_of(bt_step_value_t prefix)
         const char *name;
         double factor;
     } prefixes[] = {
-        {"EXA", 1e18}, {"PETA", 1e15}, {"TERA", 1e12}, {"GIGA", 1e9}, {"MEGA", 1e6}, {"KILO", 1e3},
-        {"HECTO", 1e2}, {"DECA", 1e1}, {"DECI", 1e-1}, {"CENTI", 1e-2}, {"MILLI", 1e-3}, {"MICRO", 1e-6},
+        {"EXA", 1e18},  {"PETA", 1e15},  {"TERA", 1e12},   {"GIGA", 1e9},
+        {"MEGA", 1e6},  {"KILO", 1e3},   {"HECTO", 1e2},   {"DECA", 1e1},
+        {"DECI", 1e-1}, {"CENTI", 1e-2}, {"MILLI", 1e-3},  {"MICRO", 1e-6},
         {"NANO", 1e-9}, {"PICO", 1e-12}, {"FEMTO", 1e-15}, {"ATTO", 1e-18},
     };
     for (size_t i = 0; i < BT_COUNT(prefixes); i++)
@@ -30,8 +31,8 @@ read_unit(const bt_step_t *reader, const bt_step_entity_t *unit, bt_step_units_t
     double factor = 1;
     for (int i = 0; i < MOST_CONVERSIONS; i++) {
         bt_step_value_t conversion = bt_step_record(unit, BT_STEP_CONVERSION_BASED_UNIT);
-        bt_step_value_t measure = bt_step_record(bt_step_find(&reader->file, bt_step_item(conversion, 1)),
-                                                 BT_STEP_MEASURE_WITH_UNIT);
+        bt_step_value_t measure = bt_step_record(
+            bt_step_find(&reader->file, bt_step_item(conversion, 1)), BT_STEP_MEASURE_WITH_UNIT);
         if (bt_step_item(measure, 0).kind != BT_STEP_NUMBER)
             break;
         factor *= measure.items[0].number;
@@ -61,7 +62,8 @@ bt_step_units_t
 bt_step_units(bt_step_t *reader, const bt_step_entity_t *representation)
 {
     const bt_step_entity_t *context = bt_step_peek(reader, representation, 2, BT_STEP_ANY);
-    bt_step_value_t list = bt_step_item(bt_step_record(context, BT_STEP_GLOBAL_UNIT_ASSIGNED_CONTEXT), 0);
+    bt_step_value_t list =
+        bt_step_item(bt_step_record(context, BT_STEP_GLOBAL_UNIT_ASSIGNED_CONTEXT), 0);
     bt_step_units_t units = {0, 1};
     for (size_t i = 0; i < bt_step_count(list) && i < MOST_UNITS; i++)
         read_unit(reader, bt_step_find(&reader->file, list.items[i]), &units);
@@ -72,7 +74,8 @@ bt_step_units(bt_step_t *reader, const bt_step_entity_t *representation)
     if (reader->context->options->unit != BT_UNIT_NONE)
         units.length = bt_length_in((bt_length_t){1, reader->context->options->unit}, BT_UNIT_MM);
     if (units.length == 0) {
-        bt_warn(reader->context, representation->line, "the unit is unknown and is taken as mm; --unit sets it");
+        bt_warn(reader->context, representation->line,
+                "the unit is unknown and is taken as mm; --unit sets it");
         units.length = 1;
     } else if (!reader->document->source_unit) {
         reader->document->source_unit = name_of(units.length);

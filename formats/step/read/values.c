@@ -7,7 +7,9 @@
 #include <stdio.h>
 
 /* No real instance has nearly so many. The bound keeps each look-up short. */
-enum { MOST_RECORDS = 64 };
+enum {
+    MOST_RECORDS = 64
+};
 
 bt_step_value_t
 bt_step_record(const bt_step_entity_t *entity, bt_step_type_t type)
@@ -16,7 +18,8 @@ bt_step_record(const bt_step_entity_t *entity, bt_step_type_t type)
     if (entity && entity->records) {
         /* An alias has a record too, which is empty. */
         for (size_t i = 0; i < entity->records->count && i < MOST_RECORDS; i++)
-            if (entity->records->items[i].type == type && entity->records->items[i].count >= found.count)
+            if (entity->records->items[i].type == type &&
+                entity->records->items[i].count >= found.count)
                 found = entity->records->items[i];
     } else if (bt_step_is(entity, type)) {
         found = entity->attributes;
@@ -64,13 +67,15 @@ put(char *to, uint32_t code)
     return to + bt_utf8_put(to, !is_valid ? BT_REPLACEMENT_CHARACTER : code < ' ' ? ' ' : code);
 }
 
-/* Characters of so many @digits each, up to "\X0\". Writers use surrogate pairs in the short form. */
+/* Characters of so many @digits each, up to "\X0\". Writers use surrogate pairs in the short form.
+ */
 static char *
 put_wide(const char **at, int digits, char *to)
 {
     for (uint32_t code, low; read_hex(at, digits, &code);) {
         const char *next = *at;
-        if (code >> 10 == 0xd800 >> 10 && read_hex(&next, digits, &low) && low >> 10 == 0xdc00 >> 10) {
+        if (code >> 10 == 0xd800 >> 10 && read_hex(&next, digits, &low) &&
+            low >> 10 == 0xdc00 >> 10) {
             code = 0x10000 + ((code & 0x3ff) << 10 | (low & 0x3ff));
             *at = next;
         }
@@ -95,7 +100,9 @@ put_upper(bt_arena_t *arena, int part, char lower, char *to)
 char *
 bt_step_text(bt_arena_t *arena, bt_step_value_t value)
 {
-    enum { LONGEST = 4096 };
+    enum {
+        LONGEST = 4096
+    };
     size_t size = value.kind != BT_STEP_STRING ? 0 : value.count < LONGEST ? value.count : LONGEST;
     const char *at = bt_arena_text(arena, value.text, size);
     char *text = bt_arena_alloc(arena, size + 1, 2), *to = text;

@@ -7,7 +7,9 @@
 #include <stdarg.h>
 #include <string.h>
 
-enum { ITEMS_PER_LINE = 8 };
+enum {
+    ITEMS_PER_LINE = 8
+};
 
 /* A real must have a point, and a capital for its exponent. */
 static void
@@ -28,7 +30,8 @@ put_string(bt_output_t *output, const char *text)
     while (text && *text) {
         unsigned code = bt_utf8_next(&text);
         if (code >= ' ' && code <= '~')
-            bt_output_bytes(output, (char[]){(char)code, (char)code}, code == '\'' || code == '\\' ? 2 : 1);
+            bt_output_bytes(output, (char[]){(char)code, (char)code},
+                            code == '\'' || code == '\\' ? 2 : 1);
         else
             bt_output_format(output, code > 0xffff ? "\\X4\\%08X\\X0\\" : "\\X2\\%04X\\X0\\", code);
     }
@@ -123,14 +126,17 @@ add_direction(bt_step_sink_t *sink, bt_point_t vector)
 size_t
 bt_step_add_frame(bt_step_sink_t *sink, bt_point_t origin, bt_point_t z, bt_point_t x)
 {
-    size_t point = bt_step_add_point(sink, origin), axis = add_direction(sink, z), reference = add_direction(sink, x);
+    size_t point = bt_step_add_point(sink, origin), axis = add_direction(sink, z),
+           reference = add_direction(sink, x);
     return bt_step_add(sink, "AXIS2_PLACEMENT_3D('',%r,%r,%r)", point, axis, reference);
 }
 
 static size_t
 add_trimmed(bt_step_sink_t *sink, size_t basis, double from, double to)
 {
-    return bt_step_add(sink, "TRIMMED_CURVE('',%r,(PARAMETER_VALUE(%f)),(PARAMETER_VALUE(%f)),.T.,.PARAMETER.)", basis, from, to);
+    return bt_step_add(
+        sink, "TRIMMED_CURVE('',%r,(PARAMETER_VALUE(%f)),(PARAMETER_VALUE(%f)),.T.,.PARAMETER.)",
+        basis, from, to);
 }
 
 static size_t
@@ -138,7 +144,8 @@ add_line(bt_step_sink_t *sink, bt_point_t from, bt_point_t to)
 {
     size_t point = bt_step_add_point(sink, from);
     size_t vector = bt_step_add(sink, "VECTOR('',%r,1.)", add_direction(sink, bt_sub(to, from)));
-    return add_trimmed(sink, bt_step_add(sink, "LINE('',%r,%r)", point, vector), 0, bt_distance(from, to));
+    return add_trimmed(sink, bt_step_add(sink, "LINE('',%r,%r)", point, vector), 0,
+                       bt_distance(from, to));
 }
 
 /* A circle's x axis is put at the start of the arc, so that its range never passes a whole turn. */
@@ -148,8 +155,10 @@ add_arc(bt_step_sink_t *sink, bt_arc_t arc, bool is_circle)
     bt_point_t x = is_circle ? bt_sub(bt_arc_point(&arc, arc.start), arc.center) : arc.x_axis;
     size_t frame = bt_step_add_frame(sink, arc.center, bt_cross(arc.x_axis, arc.y_axis), x);
     if (is_circle)
-        return add_trimmed(sink, bt_step_add(sink, "CIRCLE('',%r,%f)", frame, bt_norm(arc.x_axis)), 0, arc.sweep);
-    size_t basis = bt_step_add(sink, "ELLIPSE('',%r,%f,%f)", frame, bt_norm(arc.x_axis), bt_norm(arc.y_axis));
+        return add_trimmed(sink, bt_step_add(sink, "CIRCLE('',%r,%f)", frame, bt_norm(arc.x_axis)),
+                           0, arc.sweep);
+    size_t basis =
+        bt_step_add(sink, "ELLIPSE('',%r,%f,%f)", frame, bt_norm(arc.x_axis), bt_norm(arc.y_axis));
     return add_trimmed(sink, basis, arc.start, arc.start + arc.sweep);
 }
 
@@ -177,14 +186,22 @@ add_spline(bt_step_sink_t *sink, const bt_curve_t *curve)
     for (size_t i = 0; i < curve->count; i++)
         bt_step_add_point(sink, curve->points[i]);
     bt_step_begin(sink);
-    bt_step_put(sink, curve->weights ? "(BOUNDED_CURVE()B_SPLINE_CURVE(%d,(" : "B_SPLINE_CURVE_WITH_KNOTS('',%d,(", (size_t)curve->degree);
+    bt_step_put(sink,
+                curve->weights ? "(BOUNDED_CURVE()B_SPLINE_CURVE(%d,("
+                               : "B_SPLINE_CURVE_WITH_KNOTS('',%d,(",
+                (size_t)curve->degree);
     for (size_t i = 0; i < curve->count; i++)
         bt_output_format(sink->output, "%s#%zu", separator(i), first + i);
-    bt_step_put(sink, curve->weights ? "),.UNSPECIFIED.,.F.,.U.)\nB_SPLINE_CURVE_WITH_KNOTS((" : "),.UNSPECIFIED.,.F.,.U.,\n(");
+    bt_step_put(sink, curve->weights ? "),.UNSPECIFIED.,.F.,.U.)\nB_SPLINE_CURVE_WITH_KNOTS(("
+                                     : "),.UNSPECIFIED.,.F.,.U.,\n(");
     put_knots(sink, curve, false);
     bt_step_put(sink, "),\n(");
     put_knots(sink, curve, true);
-    bt_step_put(sink, curve->weights ? "),.UNSPECIFIED.)\nCURVE()GEOMETRIC_REPRESENTATION_ITEM()RATIONAL_B_SPLINE_CURVE((" : "),.UNSPECIFIED.)");
+    bt_step_put(
+        sink,
+        curve->weights
+            ? "),.UNSPECIFIED.)\nCURVE()GEOMETRIC_REPRESENTATION_ITEM()RATIONAL_B_SPLINE_CURVE(("
+            : "),.UNSPECIFIED.)");
     for (size_t i = 0; curve->weights && i < curve->count; i++) {
         bt_output_string(sink->output, separator(i));
         put_real(sink->output, curve->weights[i]);
@@ -200,5 +217,6 @@ bt_step_add_curve(bt_step_sink_t *sink, const bt_curve_t *curve)
     bt_form_t form = bt_curve_recognize(curve, 0, &arc);
     if (form == BT_FORM_LINE)
         return add_line(sink, bt_curve_start(curve), bt_curve_end(curve));
-    return form == BT_FORM_FREE ? add_spline(sink, curve) : add_arc(sink, arc, form == BT_FORM_CIRCLE);
+    return form == BT_FORM_FREE ? add_spline(sink, curve)
+                                : add_arc(sink, arc, form == BT_FORM_CIRCLE);
 }

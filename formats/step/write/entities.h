@@ -11,9 +11,9 @@ typedef struct {
     size_t last; /* the number of the last entity */
 } bt_step_sink_t;
 
-/* Writes @pattern, in which %r stands for a reference (size_t), %f for a real, %p for the three of a
- * bt_point_t, %d for a size_t, %s for a string in UTF-8, and %l for a list of references (a pointer to
- * an array of size_t). */
+/* Writes @pattern, in which %r stands for a reference (size_t), %f for a real, %p for the three of
+ * a bt_point_t, %d for a size_t, %s for a string in UTF-8, and %l for a list of references (a
+ * pointer to an array of size_t). */
 void bt_step_put(bt_step_sink_t *sink, const char *pattern, ...);
 
 /* The same for a whole entity, whose number it returns. */
