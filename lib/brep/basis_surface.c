@@ -192,7 +192,7 @@ find_range(bt_profile_t *profile, bt_extent_t extent, double low, double high)
     bool is_bounded = bt_basis_curve_domain(&profile->basis, ends);
     if (!extent.bounds && profile->basis.kind != BT_BASIS_SPLINE) {
         profile->from = low;
-        profile->to = high;
+        profile->to = is_bounded ? bt_min(high, low + 2 * M_PI) : high;
     } else if (!profile->is_trimmed) {
         profile->from = ends[0];
         profile->to = ends[1];

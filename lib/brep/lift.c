@@ -13,11 +13,24 @@ typedef struct {
     const bt_curve_t *curve;
 } lifting_t;
 
+/* A helix runs on past the end of a rail that is a whole turn. */
+static double
+wrapped(const bt_wire_t *rail, double t)
+{
+    if (rail->count != 1 || rail->pieces->sweep < 2 * M_PI)
+        return t;
+    double period = rail->pieces->end - rail->pieces->start;
+    return t - period * floor((t - rail->pieces->start) / period);
+}
+
 static bt_point_t
 lifted_point(const void *closure, double t)
 {
     const lifting_t *lifting = closure;
-    bt_point_t at = bt_basis_parameters(lifting->surface, bt_curve_point(lifting->curve, t));
+    const bt_wire_t *rails = lifting->surface->rails;
+    bt_point_t at = bt_curve_point(lifting->curve, t);
+    at = bt_xy(wrapped(&rails[BT_U], at.x), wrapped(&rails[BT_V], at.y));
+    at = bt_basis_parameters(lifting->surface, at);
     return bt_surface_point(&lifting->surface->nurbs, at.x, at.y, NULL);
 }
 

@@ -215,10 +215,8 @@ class Faces(Case):
         half = (4 / pi, 0, 2)
         self.assert_area(lambda f: rectangle(f, f.surface("CYLINDRICAL_SURFACE", 2), 270, 90, 1, 3), 4 * pi, half, degrees=True)
         self.assert_area(lambda f: rectangle(f, f.surface("SPHERICAL_SURFACE", 2), 0, 2 * pi, 0, pi / 2), 8 * pi, Z, 1)
-        torus = rectangle(f := stp.File(), f.surface("TOROIDAL_SURFACE", 5, 2), 0, pi / 2, 0, pi)
-        f.product("elbow", torus)
-        total = measure(json.loads(self.convert(f.text(), "out.json").read_text())["surfaces"][0])
-        self.assert_close(total / (5 * pi * pi), (1, 5.4 * 2 / pi, 5.4 * 2 / pi, 4 / pi), 1e-2)
+        elbow = np.array((10.8, 10.8, 4)) / pi
+        self.assert_area(lambda f: rectangle(f, f.surface("TOROIDAL_SURFACE", 5, 2), 0, pi / 2, 0, pi), 5 * pi * pi, elbow)
 
     def test_a_composite_of_patches(self):
         def quilt(f):
