@@ -152,7 +152,8 @@ class Styles(Case):
     def test_invisible_items_and_layers(self):
         f = stp.File()
         curves = [f.circle(radius) for radius in (1, 2, 3)]
-        f.add("INVISIBILITY", [f.style(curves[0], f.pen("red")), f.add("PRESENTATION_LAYER_ASSIGNMENT", "off", "", curves[1:2])])
+        layer = f.add("PRESENTATION_LAYER_ASSIGNMENT", "off", "", curves[1:2])
+        f.add("INVISIBILITY", [f.style(curves[0], f.pen("red")), layer])
         f.product("part", *curves)
         self.assert_close([curve["points"][0] for curve in self.curves(f.text())], [(3, 0, 0)])
         self.assertIn("invisible (2 times)", self.warnings)

@@ -97,10 +97,10 @@ class Curves(Case):
         self.assert_passes(points, (2.5, 0, 0), (0, 1.5, 0), (-2.5, 0, 0), 1e-5)
 
     def test_a_replica_may_scale_and_mirror(self):
-        points = self.trace(
-            lambda f: f.item("CURVE_REPLICA", f.trimmed(f.circle(1), 0, math.pi), f.operator((0, 0, 7), 3, y=(0, -1, 0)))
-        )
-        self.assert_passes(points, (3, 0, 7), (0, -3, 7), (-3, 0, 7))
+        def arch(f):
+            return f.item("CURVE_REPLICA", f.trimmed(f.circle(1), 0, math.pi), f.operator((0, 0, 7), 3, y=(0, -1, 0)))
+
+        self.assert_passes(self.trace(arch), (3, 0, 7), (0, -3, 7), (-3, 0, 7))
 
     def test_a_pcurve_on_a_cylinder_is_a_helix(self):
         def helix(f):

@@ -54,6 +54,14 @@ def rectangle(f, surface, *ranges, senses=(True, True)):
     return f.item("RECTANGULAR_TRIMMED_SURFACE", surface, *stp.reals(ranges), *senses)
 
 
+def cylinder(f, radius):
+    return f.surface("CYLINDRICAL_SURFACE", radius)
+
+
+def torus(f):
+    return f.surface("TOROIDAL_SURFACE", 5, 2)
+
+
 def polygon(f, *corners):
     return [(f.segment(a, b), True) for a, b in zip(corners, corners[1:] + corners[:1])]
 
@@ -93,7 +101,7 @@ class Faces(Case):
         def tube(f):
             low, high = (f.edge(f.circle(5, (0, 0, z)), (-3, 4, z)) for z in (0, 2))
             seam = f.segment((-3, 4, 0), (-3, 4, 2))
-            return f.face(f.surface("CYLINDRICAL_SURFACE", 5), [(low, True), (seam, True), (high, False), (seam, False)])
+            return f.face(cylinder(f, 5), [(low, True), (seam, True), (high, False), (seam, False)])
 
         self.assert_area(tube, 20 * pi, (0, 0, 1), 3)
         (loop,) = outlines(self.read(tube)["surfaces"][0])
@@ -102,7 +110,7 @@ class Faces(Case):
     def test_a_slanting_cut_is_followed_to_a_ten_thousandth(self):
         def wedge(f):
             ellipse = f.item("ELLIPSE", f.frame((0, 0, 6), (-3, 0, 4), (4, 0, 3)), 5.0, 4.0)
-            return f.face(f.surface("CYLINDRICAL_SURFACE", 4), [(f.ring(4), True)], [(f.edge(ellipse, (4, 0, 9)), False)])
+            return f.face(cylinder(f, 4), [(f.ring(4), True)], [(f.edge(ellipse, (4, 0, 9)), False)])
 
         self.assert_area(wedge, 48 * pi)
         (surface,) = self.read(wedge)["surfaces"]
@@ -116,18 +124,18 @@ class Faces(Case):
 
         def helix(f, z):
             holder = f.item("DEFINITIONAL_REPRESENTATION", [f.polyline((0, z), (16 * pi, z + 16))], f.context())
-            return f.edge(f.item("PCURVE", f.surface("CYLINDRICAL_SURFACE", 3), holder), (3, 0, z), (3, 0, z + 16))
+            return f.edge(f.item("PCURVE", cylinder(f, 3), holder), (3, 0, z), (3, 0, z + 16))
 
         def strip(f):
             return [(helix(f, 0), True), (f.segment((3, 0, 16), (3, 0, 17)), True), (helix(f, 1), False)]
 
         def crest(f):
-            return f.face(f.surface("CYLINDRICAL_SURFACE", 3), [*strip(f), (f.segment((3, 0, 1), (3, 0, 0)), True)])
+            return f.face(cylinder(f, 3), [*strip(f), (f.segment((3, 0, 1), (3, 0, 0)), True)])
 
         def root(f):
             sides = [(edge, not sense) for edge, sense in reversed(strip(f))]
             low = [(f.ring(3), True), (f.segment((3, 0, 0), (3, 0, 1)), True), *sides]
-            return f.face(f.surface("CYLINDRICAL_SURFACE", 3), low, [(f.ring(3, (0, 0, 20)), False)])
+            return f.face(cylinder(f, 3), low, [(f.ring(3, (0, 0, 20)), False)])
 
         self.assert_area(crest, 48 * pi, (0, 0, 8.5))
         self.assert_area(root, 72 * pi)
@@ -146,13 +154,13 @@ class Faces(Case):
                     self.assert_area(cap, 10 * pi * (5 - side * height), np.multiply(axis, (height + 5 * side) / 2))
 
     def test_bands_of_a_torus(self):
-        self.assert_area(lambda f: band(f, f.surface("TOROIDAL_SURFACE", 5, 2), (7, 0), (5, 2)), 4 * pi * (2.5 * pi + 2))
-        self.assert_area(lambda f: band(f, f.surface("TOROIDAL_SURFACE", 5, 2), (5, 2), (7, 0)), 4 * pi * (7.5 * pi - 2))
+        self.assert_area(lambda f: band(f, torus(f), (7, 0), (5, 2)), 4 * pi * (2.5 * pi + 2))
+        self.assert_area(lambda f: band(f, torus(f), (5, 2), (7, 0)), 4 * pi * (7.5 * pi - 2))
 
         def elbow(f):
             start, end = f.circle(2, (5, 0, 0), Y, Z), f.circle(2, (0, 5, 0), (-1, 0, 0), Z)
             loops = [(f.edge(start, (5, 0, 2)), True)], [(f.edge(end, (0, 5, 2)), False)]
-            return f.face(f.surface("TOROIDAL_SURFACE", 5, 2), *loops)
+            return f.face(torus(f), *loops)
 
         self.assert_area(elbow, 10 * pi * pi)
 
@@ -160,13 +168,15 @@ class Faces(Case):
         for outer, major in ((True, 3), (False, -3)):
 
             def dome(f):
-                torus = f.item("DEGENERATE_TOROIDAL_SURFACE", f.frame(), 3.0, 5.0, outer)
-                return f.face(torus, [(f.ring(5 + major), True)])
+                spindle = f.item("DEGENERATE_TOROIDAL_SURFACE", f.frame(), 3.0, 5.0, outer)
+                return f.face(spindle, [(f.ring(5 + major), True)])
 
             self.assert_area(dome, 10 * pi * (major * math.acos(-major / 5) + 4))
 
     def test_the_angle_of_a_cone_is_in_the_unit_of_angles(self):
-        self.assert_area(lambda f: band(f, f.surface("CONICAL_SURFACE", 1, 45), (1, 0), (3, 2)), 8 * pi * 2**0.5, degrees=True)
+        self.assert_area(
+            lambda f: band(f, f.surface("CONICAL_SURFACE", 1, 45), (1, 0), (3, 2)), 8 * pi * 2**0.5, degrees=True
+        )
 
     def test_revolved_curves(self):
         self.assert_area(lambda f: f.face(revolved(f, f.line((3, 0, 0), (-3, 0, 4))), [(f.ring(3), True)]), 15 * pi)
@@ -182,7 +192,9 @@ class Faces(Case):
         def extruded(f, curve, vector):
             return f.item("SURFACE_OF_LINEAR_EXTRUSION", curve, f.vector(vector))
 
-        self.assert_area(lambda f: band(f, extruded(f, f.circle(2), (0, 0, 0.1)), (2, -7), (2, -4)), 12 * pi, (0, 0, -5.5))
+        self.assert_area(
+            lambda f: band(f, extruded(f, f.circle(2), (0, 0, 0.1)), (2, -7), (2, -4)), 12 * pi, (0, 0, -5.5)
+        )
         corners = (9, 0, 9), (12, 0, 9), (9, 0, 13)
         self.assert_area(lambda f: f.face(extruded(f, f.line(ORIGIN, X), (1, 0, 1)), polygon(f, *corners)), 6)
 
@@ -193,11 +205,13 @@ class Faces(Case):
         self.assert_area(lambda f: band(f, offset(f, f.surface("SPHERICAL_SURFACE", 3), 2), (5, 0), (4, 3)), 30 * pi)
         self.assert_area(lambda f: band(f, offset(f, revolved(f, f.line(X, Z)), 2), (3, 0), (3, 1)), 6 * pi)
         cone = math.atan(3 / 4)
-        self.assert_area(lambda f: band(f, offset(f, f.surface("CONICAL_SURFACE", 1, cone), 4), (6, 0), (9, 4)), 75 * pi)
+        self.assert_area(
+            lambda f: band(f, offset(f, f.surface("CONICAL_SURFACE", 1, cone), 4), (6, 0), (9, 4)), 75 * pi
+        )
 
     def test_a_replica_of_a_surface(self):
         def tube(f):
-            return band(f, f.item("SURFACE_REPLICA", f.surface("CYLINDRICAL_SURFACE", 1), f.operator(Z, 3)), (3, 5), (3, 7))
+            return band(f, f.item("SURFACE_REPLICA", cylinder(f, 1), f.operator(Z, 3)), (3, 5), (3, 7))
 
         self.assert_area(tube, 12 * pi, (0, 0, 6))
 
@@ -211,12 +225,14 @@ class Faces(Case):
             self.assert_area(square, side**2, (2, 0, 2), 4)
 
     def test_rectangles_of_parameters(self):
-        self.assert_area(lambda f: rectangle(f, f.surface("PLANE"), 1, 4, 7, 2, senses=(True, False)), 15, (2.5, 4.5, 0), 4)
+        self.assert_area(
+            lambda f: rectangle(f, f.surface("PLANE"), 1, 4, 7, 2, senses=(True, False)), 15, (2.5, 4.5, 0), 4
+        )
         half = (4 / pi, 0, 2)
-        self.assert_area(lambda f: rectangle(f, f.surface("CYLINDRICAL_SURFACE", 2), 270, 90, 1, 3), 4 * pi, half, degrees=True)
+        self.assert_area(lambda f: rectangle(f, cylinder(f, 2), 270, 90, 1, 3), 4 * pi, half, degrees=True)
         self.assert_area(lambda f: rectangle(f, f.surface("SPHERICAL_SURFACE", 2), 0, 2 * pi, 0, pi / 2), 8 * pi, Z, 1)
         elbow = np.array((10.8, 10.8, 4)) / pi
-        self.assert_area(lambda f: rectangle(f, f.surface("TOROIDAL_SURFACE", 5, 2), 0, pi / 2, 0, pi), 5 * pi * pi, elbow)
+        self.assert_area(lambda f: rectangle(f, torus(f), 0, pi / 2, 0, pi), 5 * pi * pi, elbow)
 
     def test_a_composite_of_patches(self):
         def quilt(f):
@@ -229,13 +245,16 @@ class Faces(Case):
 
     def test_surfaces_that_curves_bound(self):
         def bounded(f, basis, implicit):
-            holder = f.item("DEFINITIONAL_REPRESENTATION", [f.item("CIRCLE", f.item("AXIS2_PLACEMENT_2D", f.point((2, 2)), None), 1.0)], f.context())
+            circle = f.item("CIRCLE", f.item("AXIS2_PLACEMENT_2D", f.point((2, 2)), None), 1.0)
+            holder = f.item("DEFINITIONAL_REPRESENTATION", [circle], f.context())
             boundary = f.composite((f.item("PCURVE", basis, holder), not implicit), kind="BOUNDARY_CURVE")
             return f.item("CURVE_BOUNDED_SURFACE", basis, [boundary], implicit)
 
         self.assert_area(lambda f: bounded(f, f.surface("PLANE"), False), pi, (2, 2, 0), 1)
-        self.assert_area(lambda f: bounded(f, rectangle(f, f.surface("PLANE"), 0, 4, 0, 4), True), 16 - pi, (2, 2, 0), 5)
-        self.assert_area(lambda f: bounded(f, f.surface("CYLINDRICAL_SURFACE", 3), False), 3 * pi)
+        self.assert_area(
+            lambda f: bounded(f, rectangle(f, f.surface("PLANE"), 0, 4, 0, 4), True), 16 - pi, (2, 2, 0), 5
+        )
+        self.assert_area(lambda f: bounded(f, cylinder(f, 3), False), 3 * pi)
 
     def test_a_faceted_solid_shares_the_sides_of_its_polygons(self):
         def box(f):
@@ -284,7 +303,8 @@ class Meshes(Case):
 
     def test_an_index_out_of_range(self):
         def mesh(f):
-            return f.item("TRIANGULATED_SURFACE_SET", f.item("COORDINATES_LIST", 8, self.CORNERS), 8, [], [], [(1, 2, 9)])
+            points = f.item("COORDINATES_LIST", 8, self.CORNERS)
+            return f.item("TRIANGULATED_SURFACE_SET", points, 8, [], [], [(1, 2, 9)])
 
         self.assertIn("has an index that is out of range", self.refused(stp.part(mesh)))
 

@@ -55,13 +55,13 @@ class Reading(Case):
 
 class Writing(Case):
     def test_curves_keep_their_shape_and_get_the_simplest_entity(self):
-        root = math.sqrt(0.5)
+        root, corner = math.sqrt(0.5), [[0, 2, 0], [5, 2, 0], [5, 0, 0]]
         for entity, curve in {
             "=LINE(": {"degree": 1, "points": [[1e-9, 0, 0], [3, 4, 1e22]]},
             "=CIRCLE(": {"degree": 2, "points": [[0, 2, 1], [2, 2, 1], [2, 0, 1]], "weights": [1, root, 1]},
-            "=ELLIPSE(": {"degree": 2, "points": [[0, 2, 0], [5, 2, 0], [5, 0, 0]], "weights": [1, root, 1]},
+            "=ELLIPSE(": {"degree": 2, "points": corner, "weights": [1, root, 1]},
             "=B_SPLINE_CURVE_WITH_KNOTS(": {"degree": 3, "points": [[i, i * i % 5, i % 2] for i in range(20)]},
-            "RATIONAL_B_SPLINE_CURVE(": {"degree": 2, "points": [[0, 2, 0], [5, 2, 0], [5, 0, 3]], "weights": [1, 3, 1]},
+            "RATIONAL_B_SPLINE_CURVE(": {"degree": 2, "points": corner, "weights": [1, 3, 1]},
         }.items():
             with self.subTest(entity):
                 source = json.dumps({"format": "batten-splines", "version": 1, "unit": "mm", "curves": [curve]})

@@ -105,7 +105,8 @@ class File:
 
     def trimmed(self, curve, start, end, sense=True):
         """Each end is a parameter or a point."""
-        trims = [[Raw(f"PARAMETER_VALUE({spell(float(t))})") if np.isscalar(t) else self.point(t)] for t in (start, end)]
+        ends = start, end
+        trims = [[Raw(f"PARAMETER_VALUE({spell(float(t))})") if np.isscalar(t) else self.point(t)] for t in ends]
         return self.item("TRIMMED_CURVE", curve, *trims, sense, Raw(".UNSPECIFIED."))
 
     def composite(self, *segments, kind="COMPOSITE_CURVE"):

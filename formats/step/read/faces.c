@@ -25,8 +25,9 @@ draw_edge(bt_step_t *reader, const bt_piece_t *piece, size_t serial, bt_step_sta
     if (edge && !bt_step_apply_style(reader, edge, &state))
         return BATTEN_OK;
     reader->has_drawn = true;
+    const bt_step_facts_t *facts = bt_step_facts(edge);
     return bt_cad_add_curve(&reader->cad, &state.place,
-                            bt_step_facts(edge)->has_curve ? &edge->facts->curve : &piece->curve);
+                            facts->has_curve ? &facts->curve : &piece->curve);
 }
 
 static batten_status_t
