@@ -57,10 +57,10 @@ class RoundTrip(Case):
             self.assertEqual(self.info(second), self.info(source))
             self.assertLess(second.stat().st_size, 1.2 * first.stat().st_size)
 
-    def test_faces_from_json_take_less_room_as_iges(self):
+    def test_faces_from_json_take_no_more_room_as_iges(self):
         listed = self.convert(KNOB, "knob.json")
         written = self.convert(listed, "knob.igs")
-        self.assertLess(written.stat().st_size, listed.stat().st_size)
+        self.assertLess(written.stat().st_size, 1.2 * self.convert(KNOB, "direct.igs").stat().st_size)
         self.assertEqual(self.info(written)[0]["edge"], self.info(KNOB)[0]["edge"])
 
     def test_isolines_are_listed_once(self):

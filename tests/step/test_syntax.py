@@ -42,6 +42,7 @@ class Reading(Case):
             (RING.replace("12.5", "12.5.5"), "input:11: .*expected a comma or a closing bracket"),
             (RING.replace("#4=", "#4 "), "input:11: .*expected an equals sign"),
             (RING[: RING.index("12.5")], "input:11: .*cut off"),
+            (RING.replace("12.5", "\0"), "input:11: .*NUL byte"),
             (RING[: RING.index("END-ISO")], "cut off"),
             (RING.replace("12.5", "(" * 9999), "--max-depth"),
         ]:

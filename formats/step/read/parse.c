@@ -22,6 +22,7 @@ typedef struct {
     bt_array_t stack;  /* the values of the lists that are open */
     size_t value_count;
     bt_map_t names;
+    bool ends_at_nul; /* the text stops at a NUL byte, before the end of the file */
 } parser_t;
 
 /* Line ends mean nothing, even inside a token, so they are taken out first. */
@@ -34,8 +35,10 @@ join_lines(parser_t *p)
         memmove(to, from, length);
         to += length;
         from += length;
-        if (!*from)
+        if (!*from) {
+            p->ends_at_nul = from < p->end;
             break;
+        }
         from += from[0] == '\r' && from[1] == '\n' ? 2 : 1;
         size_t offset = (size_t)(to - p->start);
         if (p->breaks.count % VALUES_AT_ONCE == 0 &&
@@ -63,8 +66,8 @@ complain(parser_t *p, const char *wanted)
 {
     long line = current_line(p);
     if (!p->at[strcspn(p->at, ";")])
-        return bt_fail(p->context, BATTEN_ERROR_INPUT, line,
-                       "the file is cut off where %s should be", wanted);
+        return bt_fail(p->context, BATTEN_ERROR_INPUT, line, "the file %s where %s should be",
+                       p->ends_at_nul ? "has a NUL byte" : "is cut off", wanted);
     return bt_fail(p->context, BATTEN_ERROR_INPUT, line, "expected %s, but found \"%.*s\"", wanted,
                    (int)bt_min(20, (double)strcspn(p->at + 1, ",;()") + 1), p->at);
 }
@@ -137,7 +140,8 @@ read_string(parser_t *p, bt_step_value_t *value)
     }
     if (!end || end - text > UINT32_MAX)
         return bt_fail(p->context, BATTEN_ERROR_INPUT, current_line(p),
-                       "the file is cut off inside a string");
+                       "the file %s inside a string",
+                       p->ends_at_nul ? "has a NUL byte" : "is cut off");
     *value = (bt_step_value_t){BT_STEP_STRING, .count = (uint32_t)(end - text), .text = text};
     p->at = end + 1;
     return BATTEN_OK;
