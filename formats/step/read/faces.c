@@ -35,9 +35,9 @@ draw_edges(bt_step_t *reader, const bt_face_bounds_t *bounds, size_t serial,
            const bt_step_state_t *state)
 {
     batten_status_t status = BATTEN_OK;
-    for (const bt_loop_t *loop = bounds->loops; loop < bounds->loops + bounds->count; loop++)
-        for (size_t i = 0; !status && i < loop->model.count; i++)
-            status = draw_edge(reader, &loop->model.pieces[i], serial, *state);
+    for (size_t i = 0; i < bounds->count; i++)
+        for (size_t k = 0; !status && k < bounds->loops[i].model.count; k++)
+            status = draw_edge(reader, &bounds->loops[i].model.pieces[k], serial, *state);
     return status;
 }
 
