@@ -192,7 +192,9 @@ bt_region_cross(const bt_region_t *region, bt_point_t a, bt_point_t b, bt_array_
             if ((before > 0) == (after > 0) || (strip > first && strip_of(region, low) < strip))
                 continue;
             double share = bt_cross(from, to).z / (after - before);
-            if (share > 0 && share < 1 && !bt_array_append(shares, &share, 1, sizeof share))
+            /* A crossing at an end may be rounded to either side of it. */
+            if (share > -1e-9 && share < 1 + 1e-9 &&
+                !bt_array_append(shares, &share, 1, sizeof share))
                 return false;
         }
     return true;

@@ -162,6 +162,7 @@ bt_survey_edge(const bt_shell_t *shell, const bt_curve_t *edge, double *steps)
         bt_find_wings(shell, edge, t, &found, steps);
         bt_edge_kind_t kind = kind_of(&found, shell->size);
         survey.kind = kind > survey.kind ? kind : survey.kind;
+        survey.is_free |= found.count < 2;
         survey.gap = bt_max(survey.gap, found.gap);
         if (survey.kind == BT_EDGE_SHARP && survey.gap < 1e-7 * shell->size)
             break;

@@ -53,7 +53,8 @@ enum {
 
 typedef struct {
     bt_edge_kind_t kind;
-    double gap; /* about how far it strays from its faces */
+    bool is_free; /* it has fewer than two faces */
+    double gap;   /* about how far it strays from its faces */
     bt_point_t points[BT_EDGE_SAMPLES], normals[BT_EDGE_SAMPLES]; /* unless it is sharp */
 } bt_edge_survey_t;
 

@@ -21,6 +21,12 @@ bt_part_survey(const bt_part_t *part, size_t index)
     return part->surveys ? &part->surveys[index] : &loose;
 }
 
+static bool
+is_edge(const bt_node_t *node)
+{
+    return bt_may_be_hidden(node) && ((const bt_shape_t *)node)->role == BT_ROLE_EDGE;
+}
+
 static size_t
 count_curves(const bt_node_t *node)
 {
@@ -78,7 +84,9 @@ survey_curves(bt_assembly_t *assembly, const bt_group_t *group, size_t count, bt
         for (size_t i = 0; bt_may_be_hidden(node) && i < path->count; i++)
             for (size_t j = 0; !status && j < path->contours[i].count; j++) {
                 double steps = 0;
-                *survey++ = bt_survey_edge(&part->shell, &path->contours[i].curves[j], &steps);
+                *survey = bt_survey_edge(&part->shell, &path->contours[i].curves[j], &steps);
+                part->edge_count += is_edge(node);
+                part->free_edge_count += survey++->is_free && is_edge(node);
                 status = bt_spend(assembly->context, BT_ON_WORK, steps, 0);
             }
     }
@@ -93,8 +101,7 @@ make_part(bt_assembly_t *assembly, const bt_group_t *group, bt_part_t *part)
         faces += bt_is_face(node);
         patches += node->kind == BT_NODE_PATCH;
         curves += count_curves(node);
-        if (!part->edge_style && bt_may_be_hidden(node) &&
-            ((const bt_shape_t *)node)->role == BT_ROLE_EDGE)
+        if (!part->edge_style && is_edge(node))
             part->edge_style = bt_style_of(node);
     }
     batten_status_t status = faces > 0 ? index_faces(assembly, group, faces, part) : BATTEN_OK;

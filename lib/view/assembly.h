@@ -14,6 +14,7 @@ typedef struct {
     bt_folds_t *folds;            /* of each face */
     bt_edge_survey_t *surveys;    /* of each curve; NULL if there is no patch for it to lie on */
     const bt_style_t *edge_style; /* of its first edge, or NULL */
+    size_t edge_count, free_edge_count; /* of those that are surveyed */
 } bt_part_t;
 
 typedef struct {

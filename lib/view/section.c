@@ -105,16 +105,20 @@ take_chains(cutter_t *cutter, bool closed, bt_slice_t *slice)
     return BATTEN_OK;
 }
 
-/* Chains the strands into @slice, and adds that to the section unless it is empty. */
+static batten_status_t
+chain(cutter_t *cutter, const bt_occurrence_t *occurrence)
+{
+    cutter->joiner.distance = widest_gap * occurrence->part->shell.size * occurrence->scale;
+    cutter->joiner.results.count = 0;
+    return bt_chain_strands(&cutter->joiner);
+}
+
+/* Gives the chains to @slice, and adds that to the section unless it is empty. */
 static batten_status_t
 add_slice(cutter_t *cutter, bt_slice_t slice)
 {
     bt_section_t *section = cutter->section;
-    const bt_occurrence_t *occurrence = slice.occurrence;
-    cutter->joiner.distance = widest_gap * occurrence->part->shell.size * occurrence->scale;
-    cutter->joiner.results.count = 0;
-    if (bt_chain_strands(&cutter->joiner) ||
-        !(slice.path.contours =
+    if (!(slice.path.contours =
               bt_arena_alloc(section->arena, cutter->joiner.results.count, sizeof(bt_contour_t))) ||
         take_chains(cutter, true, &slice) || take_chains(cutter, false, &slice) ||
         (slice.path.count > 0 && !bt_array_append(&section->slices, &slice, 1, sizeof slice)))
@@ -122,25 +126,74 @@ add_slice(cutter_t *cutter, bt_slice_t slice)
     return BATTEN_OK;
 }
 
+/* Leaves the joiner with the chains in which @plane, in the part's space, cuts the part. */
+static batten_status_t
+slice_part(cutter_t *cutter, const bt_occurrence_t *occurrence, bt_plane_t plane)
+{
+    cutter->curves.count = 0;
+    batten_status_t status =
+        bt_slice_shell(cutter->section->assembly->context, cutter->section->arena,
+                       &occurrence->part->shell, &cutter->edges, &plane, &cutter->curves);
+    return status || (status = make_strands(cutter, occurrence)) ? status
+                                                                 : chain(cutter, occurrence);
+}
+
+static const bt_contour_t *
+find_open_chain(const cutter_t *cutter)
+{
+    const bt_strand_t *chains = cutter->joiner.results.items;
+    for (size_t i = 0; i < cutter->joiner.results.count; i++)
+        if (!chains[i].contour.closed)
+            return &chains[i].contour;
+    return NULL;
+}
+
+/* A plane that runs along a face, or along the crack between two, may leave the outline of a solid
+ * open. One that is a little to the side does not. If none helps, the plane itself is kept. */
+static batten_status_t
+close_outline(cutter_t *cutter, const bt_occurrence_t *occurrence, bt_plane_t plane)
+{
+    static const double nudges[] = {-1e-5, -1e-4, 1e-4, -1e-3, 1e-3, 0};
+    for (size_t i = 0; i < BT_COUNT(nudges); i++) {
+        bt_plane_t near = {plane.normal, plane.offset + nudges[i] * occurrence->part->shell.size};
+        batten_status_t status = slice_part(cutter, occurrence, near);
+        if (status || (cutter->joiner.results.count > 0 && !find_open_chain(cutter)))
+            return status;
+    }
+    const bt_contour_t *open = find_open_chain(cutter);
+    if (open) {
+        bt_point_t end = bt_affine_apply(&cutter->section->frame, bt_curve_start(open->curves));
+        bt_warn(
+            cutter->section->assembly->context, 0,
+            "an outline of the section is open, as the faces do not meet near (%.5g, %.5g, %.5g)",
+            end.x, end.y, end.z);
+    }
+    return BATTEN_OK;
+}
+
+/* A few free edges are the faults of a solid, and many are the border of a surface. */
+static bool
+is_meant_as_solid(const bt_part_t *part)
+{
+    return 20 * part->free_edge_count < part->edge_count;
+}
+
 static batten_status_t
 cut_part(cutter_t *cutter, const bt_occurrence_t *occurrence, const bt_plane_t *plane)
 {
     const bt_shell_t *shell = &occurrence->part->shell;
-    bt_context_t *context = cutter->section->assembly->context;
     bt_plane_t own = bt_plane_transform(plane, &occurrence->inverse);
     double heights[2];
     bt_box_heights(&shell->box, &own, heights);
     if (shell->size == 0 || heights[0] > 0 || heights[1] < -widest_gap * shell->size)
-        return bt_spend(context, BT_ON_WORK, 100, 0);
+        return bt_spend(cutter->section->assembly->context, BT_ON_WORK, 100, 0);
 
-    cutter->curves.count = 0;
     if (!list_edges(occurrence->group, &cutter->edges))
         return BATTEN_ERROR_MEMORY;
-    batten_status_t status = bt_slice_shell(context, cutter->section->arena, shell, &cutter->edges,
-                                            &own, &cutter->curves);
-    if (status || cutter->curves.count == 0 || (status = make_strands(cutter, occurrence)))
-        return status;
-    return add_slice(cutter, (bt_slice_t){.occurrence = occurrence});
+    batten_status_t status = slice_part(cutter, occurrence, own);
+    if (!status && find_open_chain(cutter) && is_meant_as_solid(occurrence->part))
+        status = close_outline(cutter, occurrence, own);
+    return status ? status : add_slice(cutter, (bt_slice_t){.occurrence = occurrence});
 }
 
 static batten_status_t
@@ -155,7 +208,9 @@ cut_parts(cutter_t *cutter, const bt_plane_t *plane)
     bt_array_release(&cutter->joiner.strands);
     cutter->joiner.strands = cutter->loose;
     cutter->loose = (bt_array_t){0};
-    return add_slice(cutter, (bt_slice_t){cutter->loose_occurrence, .is_shared = true});
+    status = chain(cutter, cutter->loose_occurrence);
+    return status ? status
+                  : add_slice(cutter, (bt_slice_t){cutter->loose_occurrence, .is_shared = true});
 }
 
 batten_status_t

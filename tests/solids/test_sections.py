@@ -69,6 +69,10 @@ class Outlines(SolidCase):
         model = Model().block((0, 0, 0), (30, 10, 5)).block((0, 0, 5), (10, 10, 9))
         self.assertAlmostEqual(length(self.lines(model, "--section", "z=5")), 80)
 
+    def test_a_hole_whose_rim_is_at_a_round_share_of_its_face(self):
+        block = Model().block((0, 0, 0), (64, 64, 8), [(32, 32, 8)])
+        self.assertAlmostEqual(length(self.lines(block, "--section", "x=32")), 4 * 24 + 4 * 8, 5)
+
     def test_a_mesh(self):
         self.assertAlmostEqual(length(self.lines(mesh_box((0, 0, 0), (3, 4, 5)), "--section", "x=1")), 18)
 
