@@ -43,13 +43,14 @@ find_values(marcher_t *m)
     return bt_spend(m->tracer->context, BT_ON_WORK, 10 * (double)count, 0);
 }
 
-/* Looks for a point of @cell, whose corners all have the sign of @sign, that has the other sign.
- * Each step goes to the lowest point of the parabola through three values along u or v. */
+/* Looks between the vertices @first and @last, the ends of a side or of a cell's diagonal, for a
+ * point whose sign is not theirs. Each step goes to the lowest point of the parabola through three
+ * values along u or v. */
 static bool
-find_dip(const marcher_t *m, size_t cell, double sign, bt_point_t *dip)
+find_dip(const marcher_t *m, size_t first, size_t last, bt_point_t *dip)
 {
-    bt_point_t low = bt_grid_parameters(&m->grid, cell);
-    bt_point_t high = bt_grid_parameters(&m->grid, cell + 1 + m->grid.count[BT_U]);
+    bt_point_t low = bt_grid_parameters(&m->grid, first), high = bt_grid_parameters(&m->grid, last);
+    double sign = m->values[first] < 0 ? -1 : 1;
     bt_point_t reach = bt_scale(bt_sub(high, low), 0.5);
     bt_level_point_t best = bt_level_at(m->tracer, bt_add(low, reach));
     for (int i = 0; i < 2 * DIP_ROUNDS && sign * best.value >= 0; i++) {
@@ -66,17 +67,33 @@ find_dip(const marcher_t *m, size_t cell, double sign, bt_point_t *dip)
     return sign * best.value < -m->tracer->level->zero;
 }
 
+/* Whether the @count @corners of @cell are on one side of the plane, but near enough to it for the
+ * surface between them to cross it. */
 static bool
-may_dip(const marcher_t *m, size_t cell)
+may_dip(const marcher_t *m, size_t cell, const size_t *corners, size_t count)
 {
-    size_t corners[4], negative = 0;
+    size_t negative = 0;
     double nearest = INFINITY;
-    bt_cell_corners(&m->grid, cell, corners);
-    for (size_t k = 0; k < 4; k++) {
+    for (size_t k = 0; k < count; k++) {
         negative += m->values[corners[k]] < 0;
         nearest = bt_min(fabs(m->values[corners[k]]), nearest);
     }
-    return negative % 4 == 0 && nearest < bt_cell_bulge(&m->grid, cell);
+    return negative % count == 0 && nearest < 1.5 * bt_cell_bulge(&m->grid, cell);
+}
+
+/* Where the plane passes through @cell, it may still cross one of the sides twice. */
+static bool
+find_dip_in_cell(const marcher_t *m, size_t cell, bt_point_t *dip)
+{
+    size_t c[4];
+    bt_cell_corners(&m->grid, cell, c);
+    if (may_dip(m, cell, c, 4))
+        return find_dip(m, c[0], c[2], dip);
+    const size_t sides[][2] = {{c[0], c[1]}, {c[1], c[2]}, {c[3], c[2]}, {c[0], c[3]}};
+    for (size_t k = 0; k < BT_COUNT(sides); k++)
+        if (may_dip(m, cell, sides[k], 2) && find_dip(m, sides[k][0], sides[k][1], dip))
+            return true;
+    return false;
 }
 
 static batten_status_t
@@ -105,9 +122,8 @@ add_dips(marcher_t *m)
     double lines[2][MOST_DIPS];
     size_t count = 0;
     for (size_t i = 0; i < face->count && count < MOST_DIPS; i++) {
-        size_t cell = face->cells[i];
         bt_point_t dip;
-        if (may_dip(m, cell) && find_dip(m, cell, m->values[cell] < 0 ? -1 : 1, &dip)) {
+        if (find_dip_in_cell(m, face->cells[i], &dip)) {
             lines[BT_U][count] = dip.x;
             lines[BT_V][count++] = dip.y;
         }

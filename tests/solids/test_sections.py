@@ -73,6 +73,14 @@ class Outlines(SolidCase):
         block = Model().block((0, 0, 0), (64, 64, 8), [(32, 32, 8)])
         self.assertAlmostEqual(length(self.lines(block, "--section", "x=32")), 4 * 24 + 4 * 8, 5)
 
+    def test_a_plane_that_only_nicks_the_rim_of_a_cone(self):
+        model = Model()
+        model.revolve(model.line((10, 0), (20, 5), status="00010000"))
+        for angle in np.radians([7, 33, 101, 200]):
+            plane = f"--section={np.cos(angle)},{np.sin(angle)},0,9.99"
+            sides = [abs(cloud([curve])[:, 0]) for curve in self.lines(model, plane)]
+            self.assertAlmostEqual(np.concatenate(sides).min(), np.sqrt(100 - 9.99**2), 4)
+
     def test_a_mesh(self):
         self.assertAlmostEqual(length(self.lines(mesh_box((0, 0, 0), (3, 4, 5)), "--section", "x=1")), 18)
 
