@@ -3,6 +3,7 @@ libcore_la_SOURCES += \
 	lib/view/camera.c \
 	lib/view/circles.c \
 	lib/view/depth_buffer.c \
+	lib/view/hidden/batches.c \
 	lib/view/hidden/contacts.c \
 	lib/view/hidden/hidden.c \
 	lib/view/hidden/legs.c \

@@ -5,7 +5,10 @@ bt_sight_pay(bt_sight_t *sight)
 {
     double steps = sight->steps;
     sight->steps = 0;
-    return bt_spend(sight->context, BT_ON_WORK, steps, 0);
+    if (!sight->allowance)
+        return bt_spend(sight->context, BT_ON_WORK, steps, 0);
+    long long whole = (long long)steps;
+    return atomic_fetch_sub(sight->allowance, whole) < whole ? BATTEN_ERROR_LIMIT : BATTEN_OK;
 }
 
 bt_point_t

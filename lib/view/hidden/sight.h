@@ -8,6 +8,7 @@
  *   contacts.c    finds where legs touch, lie on each other, and cross
  *   occluders.c   tells whether a face is in front of a point
  *   visibility.c  asks that between the crossings
+ *   batches.c     shares that out among threads
  *   result.c      cuts the curves
  *
  * An image has x and y in the view, and z towards the eye. It has the parameter of its curve. */
@@ -15,6 +16,8 @@
 #define BT_SIGHT_H
 
 #include "view/hidden.h"
+
+#include <stdatomic.h>
 
 /* These are shares of the size of an occurrence. */
 #define BT_LEG_FLATNESS 5e-5
@@ -93,7 +96,8 @@ typedef struct {
     bt_box_tree_t leg_tree;      /* of those that are not free, at z = 0 */
     bt_box_tree_t occluder_tree; /* of their images */
     const bt_occluder_t *last_occluder;
-    double steps; /* of work that is not yet paid for */
+    double steps;            /* of work that is not yet paid for */
+    atomic_llong *allowance; /* in a batch, the steps that all threads have left; otherwise NULL */
     bt_arena_t scratch;
 } bt_sight_t;
 
@@ -150,7 +154,10 @@ typedef struct {
  * @is_strict, one is enough, by a face that is well in front. */
 bt_verdict_t bt_test_point(bt_sight_t *sight, const bt_line_t *line, double t, bool is_strict);
 
-/* visibility.c: gives each line its stretches. */
+/* visibility.c: gives each of @count @lines its stretches. */
+batten_status_t bt_walk_lines(bt_sight_t *sight, bt_line_t *lines, size_t count);
+
+/* batches.c: does so for all lines. */
 batten_status_t bt_find_stretches(bt_sight_t *sight);
 
 /* result.c */

@@ -12,7 +12,8 @@ enum {
 };
 
 /* These are shares of a line's size. */
-static const double spacing = 0.01;       /* of tests */
+static const double spacing = 0.025; /* of tests */
+static const double longest_glimpse = 0.02;
 static const double least_stretch = 2e-4; /* a shorter one is the sum of small errors */
 static const double end_room = 5e-4;      /* in which a line is too near a crossing to judge */
 
@@ -230,7 +231,7 @@ static bool
 is_glimpse(bt_sight_t *sight, const bt_line_t *line, const bt_stretch_t *stretch)
 {
     double length = length_of(line, stretch);
-    if (length == 0 || length > 2 * spacing * line->size)
+    if (length == 0 || length > longest_glimpse * line->size)
         return false;
     return (line->stretch_count > 1 && length < least_stretch * line->size) ||
            bt_test_point(sight, line, (stretch->from + stretch->to) / 2, true).is_hidden;
@@ -275,20 +276,16 @@ walk_line(walker_t *walker)
     line->stretch_count = sight->stretches.count - line->first_stretch;
     if (!status && line->stretch_count > 0)
         hide_glimpses(sight, line);
-    return status ? status
-                  : bt_spend(sight->context, BT_ON_SURFACES,
-                             (double)line->stretch_count * 4 * (line->curve.degree + 1), 0);
+    return status;
 }
 
 batten_status_t
-bt_find_stretches(bt_sight_t *sight)
+bt_walk_lines(bt_sight_t *sight, bt_line_t *lines, size_t count)
 {
     walker_t walker = {.sight = sight};
     batten_status_t status = BATTEN_OK;
-    for (size_t i = 0; !status && i < sight->lines.count; i++) {
-        walker.line = (bt_line_t *)sight->lines.items + i;
+    for (walker.line = lines; !status && walker.line < lines + count; walker.line++)
         status = walk_line(&walker);
-    }
     bt_array_release(&walker.crossings);
     bt_array_release(&walker.covers);
     return status;
