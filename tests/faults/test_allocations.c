@@ -110,7 +110,7 @@ fail_in_turn(const char *name, const char *format, const char *option, const cha
 static void
 check_file(const char *name)
 {
-    static const char *const formats[] = {"info", "png", "pdf",  "eps", "svg",      "xml",
+    static const char *const formats[] = {"info", "png", "pdf",  "eps",  "svg", "xml",
                                           "json", "csv", "iges", "step", "dxf", "curve-set"};
     for (size_t i = 0; i < BT_COUNT(formats); i++)
         fail_in_turn(name, formats[i], NULL, NULL);
@@ -156,6 +156,10 @@ every_stage_survives(void **state)
         {"json/saddle.json", "svg", "show", "control,hull,knots,comb,frames,deboor=0.5"},
         {"json/saddle.json", "pdf", "tile", NULL},
         {"json/saddle.json", "pdf", "marks", NULL},
+        {"step/bearing-block.step", "dxf", "hidden", "dashed"},
+        {"step/bearing-block.step", "svg", "section", "x=0"},
+        {"step/bearing-block.step", "dxf", "section", "z=7:21:7"},
+        {"step/bearing-block.step", "svg", "views", "front,top,iso"},
         {"dxf/bracket.dxf", "svg", "join", "0.1"},
         {"dxf/bracket.dxf", "svg", "layers", "-NOTES"},
         {"dxf/bracket.dxf", "dxf", "dxf-version", "R12"},

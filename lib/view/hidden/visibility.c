@@ -29,6 +29,8 @@ typedef struct {
     bt_array_t crossings, covers;
     double start; /* of the stretch that the last test is in */
     test_t last;
+    const bt_leg_t *open_leg; /* that the last range is on, until that is ended; otherwise NULL */
+    double open_end;
     bool has_failed;
 } walker_t;
 
@@ -94,11 +96,36 @@ pierces_before(const walker_t *walker, test_t known, double end, double *t)
     return change.verdict.is_piercing;
 }
 
-/* Goes on to the first test of a range. */
 static void
-begin_at(walker_t *walker, test_t first)
+end_range(walker_t *walker)
+{
+    const bt_leg_t *current = walker->leg;
+    double t = 0;
+    if (!walker->open_leg)
+        return;
+    walker->leg = walker->open_leg;
+    if (pierces_before(walker, walker->last, walker->open_end, &t)) {
+        end_stretch(walker, t);
+        walker->last.verdict.is_hidden ^= true;
+    }
+    end_stretch(walker, walker->open_end);
+    walker->leg = current;
+    walker->open_leg = NULL;
+}
+
+/* Goes on to the first test of a range that starts at @from. If it follows the last range, and
+ * their tests agree, the joint needs no closer look. */
+static void
+begin_at(walker_t *walker, double from, test_t first)
 {
     double t = 0;
+    if (walker->open_leg && walker->open_end == from && !walker->line->is_edge_on &&
+        first.verdict.is_hidden == walker->last.verdict.is_hidden) {
+        walker->last = first;
+        return;
+    }
+    end_range(walker);
+    walker->start = from;
     walker->last.verdict.is_hidden = !first.verdict.is_hidden;
     if (pierces_before(walker, first, walker->start, &t))
         end_stretch(walker, t);
@@ -141,7 +168,7 @@ walk_interval(walker_t *walker, const bt_crossing_t *from, double to, bool is_fi
         /* The middle of a line is too often in line with something else. */
         test_t next = test(walker, from->t + (to - from->t) * (i + 0.487) / count);
         if (i == 0 && is_first)
-            begin_at(walker, next);
+            begin_at(walker, from->t, next);
         else if (i == 0)
             pass_crossing(walker, from, next);
         else
@@ -154,8 +181,7 @@ static void
 walk_range(walker_t *walker, double from, double to)
 {
     const bt_crossing_t *crossings = walker->crossings.items, start = {.t = from}, *last = &start;
-    double least = least_stretch / 2 * walker->line->size, t = 0;
-    walker->start = from;
+    double least = least_stretch / 2 * walker->line->size;
     for (const bt_crossing_t *c = crossings; c < crossings + walker->crossings.count; c++)
         if (c->t > last->t && c->t < to && length_between(walker->leg, last->t, c->t) > least &&
             length_between(walker->leg, c->t, to) > least) {
@@ -163,11 +189,8 @@ walk_range(walker_t *walker, double from, double to)
             last = c;
         }
     walk_interval(walker, last, to, last == &start);
-    if (pierces_before(walker, walker->last, to, &t)) {
-        end_stretch(walker, t);
-        walker->last.verdict.is_hidden ^= true;
-    }
-    end_stretch(walker, to);
+    walker->open_leg = walker->leg;
+    walker->open_end = to;
 }
 
 /* Both a crossing and a contact start with their parameter. */
@@ -273,6 +296,9 @@ walk_line(walker_t *walker)
         walker->leg = (bt_leg_t *)sight->legs.items + line->first_leg + i;
         status = walk_leg(walker);
     }
+    end_range(walker);
+    if (walker->has_failed)
+        return BATTEN_ERROR_MEMORY;
     line->stretch_count = sight->stretches.count - line->first_stretch;
     if (!status && line->stretch_count > 0)
         hide_glimpses(sight, line);
