@@ -21,7 +21,7 @@ typedef struct {
 #define LIMIT(which) VALUE(limits[BT_LIMIT_##which], limit)
 
 static const option_t table[] = {
-    {{"from", "FORMAT", "Input", "svg, iges, dxf, xml, json or curve-set; else told by content"},
+    {{"from", "FORMAT", "Input", "svg, step, iges, dxf, xml, json or curve-set; else by content"},
      AT(from)},
     {{"unit", "UNIT", "Input", "the unit of a CAD file or a table, whatever the file says"},
      VALUE(unit, unit)},
@@ -30,7 +30,7 @@ static const option_t table[] = {
     {{"language", "TAG", "Input", "the language that SVG's switch chooses by (en)"}, AT(language)},
     {{"strict", NULL, "Input", "make any warning a failure"}, SWITCH(strict)},
 
-    {{"format", "FORMAT", "Output", "png, pdf, eps, ps, svg, xml, json, csv, iges, dxf, curve-set"},
+    {{"format", "FORMAT", "Output", "png pdf eps ps svg xml json csv step iges dxf curve-set"},
      AT(format)},
     {{"title", "TEXT", "Output", "the document's title"}, AT(title)},
     {{"author", "TEXT", "Output", "the document's author"}, AT(author)},

@@ -117,6 +117,14 @@ def high_surface(file):
     return file.bezier_surface([[(i, j, i * j % 5 * 9) for i in range(31)] for j in range(31)], **PART)
 
 
+def tangled_faces():
+    """Each edge passes behind thousands of others."""
+    chance = random.Random(1)
+    corners = ["".join(f"{10 * k + i}\n{chance.random()}\n" for k in (1, 2, 3)) for _ in range(4000) for i in range(4)]
+    faces = ("0\n3DFACE\n" + "".join(corners[i : i + 4]) for i in range(0, len(corners), 4))
+    return "0\nSECTION\n2\nENTITIES\n" + "".join(faces) + "0\nENDSEC\n0\nEOF\n"
+
+
 def long_trim():
     chance = random.Random(1)
     net = [[(i, j, i * j % 5) for i in range(31)] for j in range(31)]
@@ -241,6 +249,8 @@ BOMBS = {
         ("png", "pdf", "eps"),
     ),
     "stroked cubics": Bomb("work", lambda: page(copies(SWEEPS, 4)), ("pdf",)),
+    "tangled faces": Bomb("work", tangled_faces, ONCE, ("--max-work", "1G")),
+    "many sections": Bomb("segments", lambda: subfigures(sphere, 1, 1), ONCE, ("--section", "x=-1:1:1e-9")),
     "long trim": Bomb("work", long_trim, ONCE),
     "high surfaces": Bomb("work", lambda: subfigures(high_surface), ONCE),
 }

@@ -31,12 +31,14 @@ add_line(bt_sight_t *sight, bt_line_t line)
     const bt_occurrence_t *occurrence = line.member->occurrence;
     bt_projection_t projection = sight->hiding->projection;
     projection.arena = &sight->scratch;
+    bt_curve_t image;
     batten_status_t status;
     if ((status = bt_spend(sight->context, BT_ON_SURFACES,
                            SEGMENTS_PER_LINE + (double)line.curve.count, 0)) ||
-        (status = bt_project_curve(&projection, &occurrence->map, &line.curve, &line.image)))
+        (status = bt_project_curve(&projection, &occurrence->map, &line.curve, &image)))
         return status;
 
+    line.image = image;
     line.size = occurrence->size;
     bt_box_t box = bt_curve_control_box(&line.image);
     line.is_clear = line.size == 0 || (line.kind == BT_LINE_FREE && !sight->hiding->cut &&
