@@ -119,6 +119,8 @@ const command_t convert_command = {
                    "options a drawing keeps its true size. Several inputs make several pages, or\n"
                    "numbered files. Lengths take units: 10mm, 2in, 300px.\n",
     .examples = "batten convert part.igs -o part.pdf\n"
+                "batten convert part.step -o sheet.pdf --views front,top,right,iso --page A3\n"
+                "batten convert part.step -o cut.svg --section y=0\n"
                 "batten convert logo.svg -o logo.png --width 1024\n"
                 "batten convert plan.dxf -o plan.pdf --page A3 --landscape --scale 1:50\n"
                 "batten convert pattern.svg -o sheets.pdf --page A4 --tile\n"

@@ -7,6 +7,10 @@
 
 #include <stdio.h>
 
+enum {
+    SEGMENTS_PER_PLANE = 300, /* the least that a plane of a series costs */
+};
+
 static const char hatch_layer[] = "HATCH";
 
 /* A plane that is seen at less than this sine shows no hatching. */
@@ -140,9 +144,8 @@ cut_once(saw_t *saw, const bt_planes_option_t *planes, double value, bt_plane_t 
 {
     const bt_arranger_t *a = saw->arranger;
     bt_section_t section = {saw->assembly, a->arena, .plane = plane};
-    batten_status_t status;
-    if (!(status = bt_spend(a->context, BT_ON_SURFACES, 16, 0)) &&
-        !(status = bt_cut_section(&section)) && section.slices.count > 0) {
+    batten_status_t status = bt_cut_section(&section);
+    if (!status && section.slices.count > 0) {
         char name[BT_NUMBER_SIZE + 16];
         name_plane(a, planes, value, name, sizeof name);
         status = add_section(a, &section, name, saw->outlines, saw->hatching);
@@ -157,7 +160,8 @@ cut_series(saw_t *saw, const bt_planes_option_t *planes)
 {
     double count = count_planes(planes);
     size_t before = saw->hits;
-    batten_status_t status = BATTEN_OK;
+    batten_status_t status =
+        bt_spend(saw->arranger->context, BT_ON_SURFACES, SEGMENTS_PER_PLANE * count, 0);
     for (size_t i = 0;
          (double)i < count && bt_next_stage(saw->arranger->context, "arranging", &status); i++) {
         double value = value_at(planes, (double)i);

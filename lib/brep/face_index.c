@@ -219,7 +219,7 @@ bt_face_nearest(const bt_face_index_t *face, bt_point_t point, double reach, bt_
     seeker_t seeker = {face, point, reach, .least = INFINITY};
     if (face->surface)
         bt_face_search(face, is_in_reach, try_seed, &seeker, steps);
-    if (seeker.least == INFINITY)
+    if (!face->surface || seeker.least == INFINITY)
         return false;
 
     bt_rect_t domain = bt_surface_domain(face->surface);

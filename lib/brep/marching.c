@@ -167,17 +167,20 @@ find_exit(const marcher_t *m, const size_t corners[4], int entrance)
     return bt_level_at(m->tracer, middle).value >= 0 ? side : (entrance + 3) % 4;
 }
 
+static bt_level_point_t
+vertex_at(const marcher_t *m, size_t index)
+{
+    return (bt_level_point_t){bt_grid_parameters(&m->grid, index), m->grid.vertices[index].point,
+                              m->values[index]};
+}
+
 /* The result does not depend on which of the side's two cells asks. */
 static bt_level_point_t
 cross_side(const marcher_t *m, const size_t corners[4], int side)
 {
-    bt_level_point_t ends[2];
-    for (int k = 0; k < 2; k++) {
-        size_t index = corners[(side + k) % 4];
-        ends[m->values[index] < 0] = (bt_level_point_t){
-            bt_grid_parameters(&m->grid, index), m->grid.vertices[index].point, m->values[index]};
-    }
-    return bt_level_between(m->tracer, ends[0], ends[1]);
+    size_t from = corners[side], to = corners[(side + 1) % 4];
+    return m->values[from] < 0 ? bt_level_between(m->tracer, vertex_at(m, to), vertex_at(m, from))
+                               : bt_level_between(m->tracer, vertex_at(m, from), vertex_at(m, to));
 }
 
 static batten_status_t

@@ -108,7 +108,7 @@ aim(probe_t *probe)
     ray->direction = bt_normalize(toward);
     probe->uncut = ray->length = hiding->projection.distance > 0 ? bt_norm(toward) : INFINITY;
     double rise = hiding->cut ? bt_dot(hiding->cut->normal, ray->direction) : 0;
-    if (rise > 1e-9)
+    if (hiding->cut && rise > 1e-9)
         probe->uncut = (-bt_plane_height(hiding->cut, ray->origin) - 0.1 * ray->slack) / rise;
 }
 
