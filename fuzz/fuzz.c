@@ -37,8 +37,10 @@ static void
 write_out(const batten_document_t *document, batten_options_t *options, size_t size)
 {
     static const char *const extras[][2] = {
-        {"surfaces", "shaded"}, {"surfaces", "wire"},   {"join", "0.1"},
-        {"perspective", NULL},  {"dxf-version", "R12"}, {"show", "control,comb,knots"},
+        {"surfaces", "shaded"},     {"surfaces", "wire"},   {"join", "0.1"},
+        {"perspective", NULL},      {"dxf-version", "R12"}, {"show", "control,comb,knots"},
+        {"hidden", "dashed"},       {"section", "y=0"},     {"section", "z=0:20:5"},
+        {"views", "front,top,iso"},
     };
     size_t extra = size / 8 % 16;
     if (extra < sizeof extras / sizeof *extras)
