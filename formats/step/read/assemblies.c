@@ -227,11 +227,19 @@ fill_part(bt_step_t *reader, bt_step_entity_t *entity, bt_step_state_t state, bt
     return group->first ? name_part(reader, entity, group) : BATTEN_OK;
 }
 
+/* What the document would take with nothing shared. The arena grows in large steps, so the room
+ * that it has left is not counted. */
+static double
+bytes_so_far(const bt_step_t *reader)
+{
+    const bt_arena_t *arena = &reader->document->arena;
+    return reader->copied_bytes + (double)(arena->total - arena->room);
+}
+
 static batten_status_t
 build_part(bt_step_t *reader, bt_step_entity_t *entity, const bt_step_state_t *state, part_t *part)
 {
-    double bytes = reader->copied_bytes + (double)reader->document->arena.total,
-           groups = reader->copied_groups;
+    double bytes = bytes_so_far(reader), groups = reader->copied_groups;
     int deepest = reader->deepest;
     double stretch = reader->stretch;
     reader->deepest = reader->depth;
@@ -239,7 +247,7 @@ build_part(bt_step_t *reader, bt_step_entity_t *entity, const bt_step_state_t *s
     batten_status_t status = bt_step_open(reader, entity);
     if (!status)
         status = bt_step_close(reader, entity, fill_part(reader, entity, *state, &part->group));
-    part->bytes = reader->copied_bytes + (double)reader->document->arena.total - bytes;
+    part->bytes = bytes_so_far(reader) - bytes;
     part->groups = reader->copied_groups - groups;
     part->stretch = reader->stretch;
     reader->stretch = stretch;
