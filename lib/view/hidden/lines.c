@@ -89,10 +89,12 @@ add_shape(bt_sight_t *sight, const bt_member_t *member)
     const bt_path_t *path = &((const bt_shape_t *)member->node)->path;
     batten_status_t status = BATTEN_OK;
     size_t index = member->index;
-    for (const bt_contour_t *c = path->contours; c < path->contours + path->count; c++)
+    for (size_t k = 0; k < path->count; k++) {
+        const bt_contour_t *c = &path->contours[k];
         for (size_t i = 0; !status && i < c->count; i++)
             status = add_curve(sight, (bt_line_t){member, c, .curve = c->curves[i]},
                                bt_part_survey(member->occurrence->part, index++));
+    }
     return status;
 }
 
@@ -123,7 +125,8 @@ trace_mesh(bt_sight_t *sight, const bt_member_t *member, bt_array_t *curves)
     const bt_part_t *part = member->occurrence->part;
     const bt_face_index_t *mesh = &part->shell.faces[member->index];
     const bt_folds_t *folds = &part->folds[member->index];
-    for (const bt_fold_t *fold = folds->items; fold < folds->items + folds->count; fold++) {
+    for (size_t i = 0; i < folds->count; i++) {
+        const bt_fold_t *fold = &folds->items[i];
         const bt_point_t ends[] = {mesh->points[fold->ends[0]], mesh->points[fold->ends[1]]};
         if (!bt_fold_is_outline(mesh, fold, toward_eye(sight, member->occurrence, ends[0])))
             continue;

@@ -22,9 +22,10 @@ static bool
 add_faces(bt_sight_t *sight, const bt_occurrence_t *occurrence, bool is_cap)
 {
     const bt_shell_t *shell = &occurrence->part->shell;
-    for (const bt_face_index_t *face = shell->faces; face < shell->faces + shell->count; face++)
-        if (face->count > 0 &&
-            !bt_array_append(&sight->occluders, &(bt_occluder_t){face, occurrence, is_cap}, 1,
+    for (size_t i = 0; i < shell->count; i++)
+        if (shell->faces[i].count > 0 &&
+            !bt_array_append(&sight->occluders,
+                             &(bt_occluder_t){&shell->faces[i], occurrence, is_cap}, 1,
                              sizeof(bt_occluder_t)))
             return false;
     return true;

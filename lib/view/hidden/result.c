@@ -255,7 +255,7 @@ static batten_status_t
 write_assembly(writer_t *writer, const bt_assembly_t *assembly, bt_group_t **result)
 {
     writer->member = assembly->members.items;
-    writer->members_end = writer->member + assembly->members.count;
+    writer->members_end = writer->member ? writer->member + assembly->members.count : NULL;
     batten_status_t status =
         bt_rewrite(writer->arena, assembly->root, BT_IDENTITY, write_node, writer, result);
     if (!status)
@@ -290,7 +290,7 @@ bt_make_visible_tree(const bt_sight_t *sight, bt_group_t **result)
 {
     const bt_line_t *lines = sight->lines.items;
     writer_t writer = {sight, sight->hiding->projection.arena, .line = lines,
-                       .lines_end = lines + sight->lines.count};
+                       .lines_end = lines ? lines + sight->lines.count : NULL};
     if (sight->hiding->dashed_layer) {
         if (!(writer.dashed = bt_group_create(writer.arena)))
             return BATTEN_ERROR_MEMORY;

@@ -182,12 +182,14 @@ walk_range(walker_t *walker, double from, double to)
 {
     const bt_crossing_t *crossings = walker->crossings.items, start = {.t = from}, *last = &start;
     double least = least_stretch / 2 * walker->line->size;
-    for (const bt_crossing_t *c = crossings; c < crossings + walker->crossings.count; c++)
+    for (size_t i = 0; i < walker->crossings.count; i++) {
+        const bt_crossing_t *c = &crossings[i];
         if (c->t > last->t && c->t < to && length_between(walker->leg, last->t, c->t) > least &&
             length_between(walker->leg, c->t, to) > least) {
             walk_interval(walker, last, c->t, last == &start);
             last = c;
         }
+    }
     walk_interval(walker, last, to, last == &start);
     walker->open_leg = walker->leg;
     walker->open_end = to;
