@@ -110,6 +110,7 @@ static inline __attribute__((always_inline)) void
 raise_basis(const double *knots, int degree, double t, basis_t *basis)
 {
     basis->values[0] = 1;
+    basis->rates[0] = 0;
     for (int level = 1; level <= degree; level++) {
         double carried = 0, last = 0;
         for (int i = 0; i < level; i++) {
