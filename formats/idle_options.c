@@ -97,6 +97,6 @@ bt_warn_of_idle_output_options(bt_context_t *context, const bt_format_t *format)
     warn_of_uses(context, format->info.name, uses, BT_COUNT(uses));
     if (o->projection != BT_ANGLE_UNSTATED && !o->views.given)
         bt_warn(context, 0, "--projection has no effect without --views");
-    if (format->target == BT_TARGET_VECTOR || format->target == BT_TARGET_RASTER)
+    if (bt_is_picture(format->target))
         warn_of_overruled(context);
 }

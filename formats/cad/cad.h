@@ -36,9 +36,9 @@ typedef struct {
     bt_paint_t paint; /* BT_CAD_INK, or a colour */
     double weight;    /* mm on paper; 0 for the default pen */
     double width;     /* if positive: a true width in mm, with square-cut ends, for the weight */
-    bt_dash_pattern_t dashes;
-    double dash_scale; /* mm to a unit of @dashes; they are solid unless it is positive */
-    bool is_nominal;   /* @dashes are mm on a sheet, whatever the scale of the view */
+    bt_dash_pattern_t dashes; /* its lengths stay where they are until the reading ends */
+    double dash_scale;        /* mm to a unit of @dashes; they are solid unless it is positive */
+    bool is_nominal;          /* @dashes are mm on a sheet, whatever the scale of the view */
 } bt_cad_pen_t;
 
 #define BT_CAD_INK ((bt_paint_t){.kind = BT_PAINT_INK, .color = {.alpha = 1}})

@@ -30,7 +30,7 @@ bt_geometry_tolerance(const batten_options_t *options, const bt_page_t *page)
         tolerance = (bt_length_t){0.01, BT_UNIT_MM};
     if (page)
         return bt_page_length(page, tolerance);
-    return tolerance.unit == BT_UNIT_NONE ? tolerance.value : bt_length_in(tolerance, BT_UNIT_MM);
+    return bt_length_in_mm(tolerance);
 }
 
 static bool
@@ -129,7 +129,7 @@ turns_pages(const batten_options_t *options)
 {
     const bt_view_option_t *view = &options->view;
     return options->perspective ||
-           (view->given && !view->automatic && (view->azimuth != 0 || view->elevation != 90));
+           (bt_has_direction(view) && (view->azimuth != 0 || view->elevation != 90));
 }
 
 static batten_status_t
@@ -219,7 +219,7 @@ warn_of_pages_left_out(const bt_arranger_t *a)
 static bool
 asks_for_drawing(const batten_options_t *options)
 {
-    return (options->view.given && !options->view.automatic) || options->views.given ||
+    return bt_has_direction(&options->view) || options->views.given ||
            options->sections.count > 0 || options->hidden == BT_HIDDEN_REMOVE ||
            options->hidden == BT_HIDDEN_DASHED;
 }
@@ -227,7 +227,7 @@ asks_for_drawing(const batten_options_t *options)
 static void
 warn_of_idle_view(const bt_arranger_t *a)
 {
-    if (a->options->view.given && !a->options->view.automatic)
+    if (bt_has_direction(&a->options->view))
         bt_warn(a->context, 0, "--view is for pictures and CAD models, and has no effect here");
     if (a->options->perspective)
         bt_warn(a->context, 0, "--perspective is for pictures, and has no effect on this format");

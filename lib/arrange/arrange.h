@@ -19,6 +19,12 @@ typedef enum {
                        * pixels */
 } bt_target_t;
 
+static inline bool
+bt_is_picture(bt_target_t target)
+{
+    return target == BT_TARGET_VECTOR || target == BT_TARGET_RASTER;
+}
+
 /* Makes a new document that shares memory with @source, and so must be destroyed before it. */
 batten_status_t bt_arrange(bt_context_t *context, const bt_document_t *source, bt_target_t target,
                            bt_document_t **result);

@@ -16,19 +16,14 @@ typedef struct {
     bt_arena_t *arena;
 } bt_arranger_t;
 
-static inline bool
-bt_is_picture(bt_target_t target)
-{
-    return target == BT_TARGET_VECTOR || target == BT_TARGET_RASTER;
-}
-
 /* A flat drawing, before it is given a size. */
 typedef struct {
     bt_page_t page; /* its true size, and the part of user space that is to be seen */
     bool is_view; /* of a model space: the page just fits the geometry, and has no room for pens */
-    bool has_frame;            /* whatever lies outside the page's view is meant to be cut off */
-    bool is_turned;            /* it is seen through a camera, and not as it is drawn */
-    const bt_camera_t *camera; /* once that is chosen */
+    bool has_frame; /* whatever lies outside the page's view is meant to be cut off */
+    bool is_turned; /* it is seen through a camera, and not as it is drawn */
+    bool has_camera;
+    bt_camera_t camera; /* once that is chosen */
     bool is_cut;
     bt_plane_t cut; /* if so, faces in front of it are not to be shaded */
     bool has_paper; /* its page is the paper already, with the model to scale on it */
@@ -64,8 +59,10 @@ batten_status_t bt_make_layer(const bt_arranger_t *arranger, const char *name,
  */
 batten_status_t bt_draw_solids(const bt_arranger_t *arranger, bt_drawing_t *drawing);
 
-/* project.c: the camera of @drawing, which is chosen at the first call; NULL if memory runs out. */
+/* project.c: the camera of @drawing, which is chosen at the first call. */
 const bt_camera_t *bt_drawing_camera(const bt_arranger_t *arranger, bt_drawing_t *drawing);
+/* Fails, saying that the drawing is empty. */
+batten_status_t bt_fail_as_empty(const bt_arranger_t *arranger);
 /* Puts the view in the plane z = 0, with y up, and the origin where that of the model is seen. */
 batten_status_t bt_flatten_view(const bt_arranger_t *arranger, bt_drawing_t *drawing);
 /* Turns @drawing, whose root is in three dimensions with z up, into the view that the

@@ -32,8 +32,7 @@ paper_length(const planner_t *p, bt_length_t length)
 {
     if (length.unit == BT_UNIT_PX)
         return length.value;
-    length.unit = length.unit == BT_UNIT_NONE ? BT_UNIT_MM : length.unit;
-    return bt_length_in(length, BT_UNIT_MM) * p->layout->mm;
+    return bt_length_in_mm(length) * p->layout->mm;
 }
 
 /* A side of the picture. A bare number is in px. */

@@ -57,10 +57,8 @@ pen_width(const plotter_t *p, const bt_stroke_t *stroke)
     bt_length_t given = p->arranger->options->line_width;
     if (given.unit == BT_UNIT_PX)
         return given.value;
-    if (given.value > 0) {
-        double mm = given.unit == BT_UNIT_NONE ? given.value : bt_length_in(given, BT_UNIT_MM);
-        return mm * p->layout->pen_mm;
-    }
+    if (given.value > 0)
+        return bt_length_in_mm(given) * p->layout->pen_mm;
     double width = stroke->width > 0 ? stroke->width * p->layout->pen_mm : p->layout->default_pen;
     return bt_max(width, p->layout->least_pen) / (stroke->is_thin ? 2 : 1);
 }

@@ -33,6 +33,13 @@ region_in_view(const bt_length_t region[4], const bt_page_t *page)
                        bt_page_length(page, region[2]), height};
 }
 
+batten_status_t
+bt_fail_as_empty(const bt_arranger_t *a)
+{
+    return bt_fail(a->context, BATTEN_ERROR_INPUT, 0, "there is nothing to draw%s",
+                   a->options->layers ? " on the layers chosen" : "");
+}
+
 static batten_status_t
 find_frame(const bt_arranger_t *a, const bt_projection_t *p, const bt_camera_t *camera,
            const bt_drawing_t *drawing, bt_rect_t *frame)
@@ -46,8 +53,7 @@ find_frame(const bt_arranger_t *a, const bt_projection_t *p, const bt_camera_t *
     if (status)
         return status;
     if (bt_box_is_empty(box))
-        return bt_fail(a->context, BATTEN_ERROR_INPUT, 0, "there is nothing to draw%s",
-                       a->options->layers ? " on the layers chosen" : "");
+        return bt_fail_as_empty(a);
 
     /* A lone line or point still needs a page with two sides. */
     *frame = bt_box_rect(box);
@@ -61,18 +67,16 @@ find_frame(const bt_arranger_t *a, const bt_projection_t *p, const bt_camera_t *
 const bt_camera_t *
 bt_drawing_camera(const bt_arranger_t *a, bt_drawing_t *drawing)
 {
-    if (drawing->camera)
-        return drawing->camera;
-    bt_camera_t camera = bt_choose_camera(a->options, drawing->page.root);
-    return drawing->camera = bt_arena_copy(a->arena, &camera, 1, sizeof camera);
+    if (!drawing->has_camera)
+        drawing->camera = bt_choose_camera(a->options, drawing->page.root);
+    drawing->has_camera = true;
+    return &drawing->camera;
 }
 
 batten_status_t
 bt_flatten_view(const bt_arranger_t *a, bt_drawing_t *drawing)
 {
-    if (!bt_drawing_camera(a, drawing))
-        return BATTEN_ERROR_MEMORY;
-    bt_camera_t upside_down = *drawing->camera;
+    bt_camera_t upside_down = *bt_drawing_camera(a, drawing);
     upside_down.up = bt_scale(upside_down.up, -1);
     bt_projection_t p = bt_camera_projection(a->arena, &upside_down);
     p.is_flat = true;
@@ -83,9 +87,7 @@ batten_status_t
 bt_project_drawing(const bt_arranger_t *a, bt_drawing_t *drawing)
 {
     bt_page_t *page = &drawing->page;
-    if (!bt_drawing_camera(a, drawing))
-        return BATTEN_ERROR_MEMORY;
-    bt_camera_t camera = *drawing->camera;
+    bt_camera_t camera = *bt_drawing_camera(a, drawing);
     bt_projection_t p = bt_camera_projection(a->arena, &camera);
     drawing->is_view = true;
     drawing->has_frame = a->options->region[2].value > 0;

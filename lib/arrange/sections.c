@@ -16,22 +16,10 @@ static const char hatch_layer[] = "HATCH";
 /* A plane that is seen at less than this sine shows no hatching. */
 static const double grazing = 0.02;
 
-static double
-in_mm(bt_length_t length)
-{
-    return length.unit == BT_UNIT_NONE ? length.value : bt_length_in(length, BT_UNIT_MM);
-}
-
 static bt_point_t
 normal_of(const bt_planes_option_t *planes)
 {
     return (bt_point_t){planes->normal[0], planes->normal[1], planes->normal[2]};
-}
-
-static bt_plane_t
-reversed(bt_plane_t plane)
-{
-    return (bt_plane_t){bt_scale(plane.normal, -1), -plane.offset};
 }
 
 /* The fronts of the square planes are those of the views from the right, the front and the top. */
@@ -40,21 +28,22 @@ plane_at(const bt_planes_option_t *planes, double value)
 {
     bt_point_t normal = normal_of(planes);
     bt_plane_t plane = {bt_normalize(normal), value / bt_norm(normal)};
-    return planes->axis == 'y' ? reversed(plane) : plane;
+    return planes->axis == 'y' ? bt_plane_reversed(plane) : plane;
 }
 
 static double
 count_planes(const bt_planes_option_t *planes)
 {
-    double span = fabs(in_mm(planes->last) - in_mm(planes->first));
-    return planes->step.value > 0 ? floor(span / in_mm(planes->step) + 1e-9) + 1 : 1;
+    double span = fabs(bt_length_in_mm(planes->last) - bt_length_in_mm(planes->first));
+    return planes->step.value > 0 ? floor(span / bt_length_in_mm(planes->step) + 1e-9) + 1 : 1;
 }
 
 static double
 value_at(const bt_planes_option_t *planes, double index)
 {
-    double step = copysign(in_mm(planes->step), in_mm(planes->last) - in_mm(planes->first));
-    double value = in_mm(planes->first) + index * step;
+    double step = copysign(bt_length_in_mm(planes->step),
+                           bt_length_in_mm(planes->last) - bt_length_in_mm(planes->first));
+    double value = bt_length_in_mm(planes->first) + index * step;
     return fabs(value) <= 1e-9 * fabs(step) ? 0 : value;
 }
 
@@ -68,16 +57,17 @@ bt_plane_t
 bt_section_plane(const batten_options_t *options, const bt_camera_t *camera)
 {
     bt_plane_t plane = plane_at(options->sections.items, value_at(options->sections.items, 0));
-    return camera && bt_dot(plane.normal, camera->toward_eye) < -1e-9 ? reversed(plane) : plane;
+    return camera && bt_dot(plane.normal, camera->toward_eye) < -1e-9 ? bt_plane_reversed(plane)
+                                                                      : plane;
 }
 
-batten_status_t
+void
 bt_face_sections(const bt_arranger_t *a, bt_drawing_t *drawing)
 {
     const bt_sections_option_t *sections = &a->options->sections;
     const bt_camera_t *chosen = bt_drawing_camera(a, drawing);
-    if (!chosen || (a->options->view.given && !a->options->view.automatic))
-        return chosen ? BATTEN_OK : BATTEN_ERROR_MEMORY;
+    if (bt_has_direction(&a->options->view))
+        return;
     bt_point_t normal = bt_section_plane(a->options, NULL).normal;
     bt_camera_t camera = bt_camera_facing(normal);
     for (size_t i = 1; i < sections->count; i++)
@@ -85,8 +75,7 @@ bt_face_sections(const bt_arranger_t *a, bt_drawing_t *drawing)
             camera = bt_camera_at(45, BT_ISOMETRIC_ELEVATION);
     camera.target = chosen->target;
     camera.distance = chosen->distance;
-    drawing->camera = bt_arena_copy(a->arena, &camera, 1, sizeof camera);
-    return drawing->camera ? BATTEN_OK : BATTEN_ERROR_MEMORY;
+    drawing->camera = camera;
 }
 
 /* Such as "x=12". It is in the unit that the series was given in. */

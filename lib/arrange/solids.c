@@ -17,15 +17,13 @@ static bt_hidden_t
 choose_hidden(const bt_arranger_t *a, const bt_drawing_t *drawing)
 {
     const batten_options_t *options = a->options;
-    const bt_show_option_t *show = &options->show;
     if (!bt_is_picture(a->target) && !drawing->is_turned)
         return BT_HIDDEN_SHOW;
     if (options->hidden != BT_HIDDEN_AUTO)
         return options->hidden;
     if (options->surfaces == BT_SURFACES_SHADED)
         return BT_HIDDEN_REMOVE;
-    bool shows_splines = options->keep_splines || show->control || show->hull || show->knots ||
-                         show->comb || show->frames || show->construction;
+    bool shows_splines = options->keep_splines || bt_has_overlays(&options->show);
     return options->surfaces == BT_SURFACES_AUTO && !shows_splines ? BT_HIDDEN_REMOVE
                                                                    : BT_HIDDEN_SHOW;
 }
@@ -106,13 +104,13 @@ hide(const bt_arranger_t *a, const bt_assembly_t *assembly, bt_hidden_t hidden,
      bt_drawing_t *drawing)
 {
     bt_hiding_t hiding;
-    if ((drawing->is_turned && !bt_drawing_camera(a, drawing)) ||
-        bt_plan_hiding(a, assembly, hidden, drawing->camera, &hiding))
+    const bt_camera_t *camera = drawing->is_turned ? bt_drawing_camera(a, drawing) : NULL;
+    if (bt_plan_hiding(a, assembly, hidden, camera, &hiding))
         return BATTEN_ERROR_MEMORY;
     if (a->options->sections.count == 0)
         return bt_hide_lines(assembly, &hiding, &drawing->page.root);
 
-    bt_plane_t plane = bt_section_plane(a->options, drawing->camera);
+    bt_plane_t plane = bt_section_plane(a->options, camera);
     drawing->cut = bt_cut_for_shading(assembly, plane);
     drawing->is_cut = true;
     return bt_hide_behind_section(a, assembly, hiding, &plane, &drawing->page.root);
@@ -143,8 +141,7 @@ draw_assembly(const bt_arranger_t *a, const bt_assembly_t *assembly, bt_hidden_t
         return draw_sheet(a, assembly, drawing);
     if (options->sections.count == 0)
         return hide(a, assembly, hidden, drawing);
-    if (bt_face_sections(a, drawing))
-        return BATTEN_ERROR_MEMORY;
+    bt_face_sections(a, drawing);
     if (bt_has_series(options) || (!bt_is_picture(a->target) && options->hidden == BT_HIDDEN_AUTO))
         return bt_outline_sections(a, assembly, &drawing->page.root);
     return hide(a, assembly, hidden, drawing);

@@ -15,7 +15,7 @@ bool bt_has_series(const batten_options_t *options);
 /* The first plane of "section", with its front towards @camera unless that is NULL. */
 bt_plane_t bt_section_plane(const batten_options_t *options, const bt_camera_t *camera);
 /* Gives @drawing a camera that suits the planes, unless "view" has chosen one. */
-batten_status_t bt_face_sections(const bt_arranger_t *arranger, bt_drawing_t *drawing);
+void bt_face_sections(const bt_arranger_t *arranger, bt_drawing_t *drawing);
 /* Makes a tree of the outlines alone, with a layer for each plane. */
 batten_status_t bt_outline_sections(const bt_arranger_t *arranger, const bt_assembly_t *assembly,
                                     bt_group_t **result);

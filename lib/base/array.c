@@ -54,3 +54,10 @@ bt_sort_numbers(double *numbers, size_t count)
 {
     qsort(numbers, count, sizeof *numbers, compare_doubles);
 }
+
+void
+bt_array_sort(bt_array_t *array, size_t size)
+{
+    if (array->count > 1)
+        qsort(array->items, array->count, size, compare_doubles);
+}

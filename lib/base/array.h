@@ -33,4 +33,7 @@ void bt_array_release(bt_array_t *array);
 /* Sorts @numbers into rising order. */
 void bt_sort_numbers(double *numbers, size_t count);
 
+/* The same for items whose first member is a double, by that. */
+void bt_array_sort(bt_array_t *array, size_t size);
+
 #endif

@@ -29,6 +29,14 @@ bt_lower(char c)
     return (char)(c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : c);
 }
 
+/* The value of a hexadecimal digit, or -1. */
+static inline int
+bt_hex_digit(char c)
+{
+    c = bt_lower(c);
+    return bt_is_digit(c) ? c - '0' : c >= 'a' && c <= 'f' ? c - 'a' + 10 : -1;
+}
+
 static inline const char *
 bt_skip_space(const char *text)
 {

@@ -178,8 +178,8 @@ read_hex(const char *text, bt_color_t *color)
     uint32_t plain = 0, doubled = 0;
     size_t count = 0;
     for (; bt_is_digit(text[count]) || bt_is_letter(text[count]); count++) {
-        int digit = bt_is_digit(text[count]) ? text[count] - '0' : bt_lower(text[count]) - 'a' + 10;
-        if (digit > 15)
+        int digit = bt_hex_digit(text[count]);
+        if (digit < 0)
             return NULL;
         plain = plain << 4 | (uint32_t)digit;
         doubled = doubled << 8 | (uint32_t)digit * 17;

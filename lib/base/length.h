@@ -38,4 +38,11 @@ bool bt_parse_length(const char **cursor, bt_length_t *length);
 /* @length as a number of @unit; unchanged if that is its own. */
 double bt_length_in(bt_length_t length, bt_unit_t unit);
 
+/* A length of a model or of paper, where a bare number is in mm. */
+static inline double
+bt_length_in_mm(bt_length_t length)
+{
+    return length.unit == BT_UNIT_NONE ? length.value : bt_length_in(length, BT_UNIT_MM);
+}
+
 #endif

@@ -67,6 +67,12 @@ typedef struct {
     double elevation; /* degrees above the xy plane */
 } bt_view_option_t;
 
+static inline bool
+bt_has_direction(const bt_view_option_t *view)
+{
+    return view->given && !view->automatic;
+}
+
 typedef enum {
     BT_VIEW_TOP,
     BT_VIEW_BOTTOM,
@@ -106,6 +112,13 @@ typedef struct {
     bool control, hull, knots, comb, frames, construction;
     double at; /* the parameter of the construction */
 } bt_show_option_t;
+
+static inline bool
+bt_has_overlays(const bt_show_option_t *show)
+{
+    return show->control || show->hull || show->knots || show->comb || show->frames ||
+           show->construction;
+}
 
 typedef struct {
     bool given;

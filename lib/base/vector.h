@@ -132,6 +132,12 @@ typedef struct {
     double offset;
 } bt_plane_t;
 
+static inline bt_plane_t
+bt_plane_reversed(bt_plane_t plane)
+{
+    return (bt_plane_t){bt_scale(plane.normal, -1), -plane.offset};
+}
+
 static inline double
 bt_plane_height(const bt_plane_t *plane, bt_point_t point)
 {

@@ -15,10 +15,7 @@ static const double most_bend = 0.05;
 static bt_box_t
 trim_box(const bt_face_index_t *face)
 {
-    bt_box_t box = BT_EMPTY_BOX;
-    for (size_t i = 0; i < face->trim->count; i++)
-        for (size_t j = 0; j < face->trim->contours[i].count; j++)
-            bt_box_add_box(&box, bt_curve_control_box(&face->trim->contours[i].curves[j]));
+    bt_box_t box = bt_path_control_box(face->trim);
     bt_box_t domain = bt_matrix_box(BT_IDENTITY, bt_surface_domain(face->surface));
     return face->trim->count > 0 ? bt_box_intersect(box, domain) : domain;
 }
@@ -156,7 +153,7 @@ bt_face_search(const bt_face_index_t *face, bt_may_match_func_t may_match, bt_fo
 }
 
 bt_point_t
-bt_foot_step(const bt_foot_t *foot, bt_point_t offset)
+bt_parameter_step(const bt_face_point_t *foot, bt_point_t offset)
 {
     const bt_point_t *slopes = foot->slopes;
     double e = bt_dot(slopes[0], slopes[0]), f = bt_dot(slopes[0], slopes[1]);
@@ -195,10 +192,10 @@ try_seed(void *closure, const bt_tree_entry_t *entry)
     for (size_t k = 0; k < 4; k++)
         p[k] = grid->vertices[corners[k]].point;
     bt_point_t low = bt_lerp(p[0], p[1], 0.5), high = bt_lerp(p[3], p[2], 0.5);
-    bt_foot_t middle = {
+    bt_face_point_t middle = {
         .point = bt_lerp(low, high, 0.5),
         .slopes = {bt_sub(bt_lerp(p[1], p[2], 0.5), bt_lerp(p[0], p[3], 0.5)), bt_sub(high, low)}};
-    bt_point_t step = bt_foot_step(&middle, bt_sub(seeker->point, middle.point));
+    bt_point_t step = bt_parameter_step(&middle, bt_sub(seeker->point, middle.point));
     double s = bt_clamp(0.5 + step.x, 0, 1), t = bt_clamp(0.5 + step.y, 0, 1);
     double distance =
         bt_distance(bt_lerp(bt_lerp(p[0], p[1], s), bt_lerp(p[3], p[2], s), t), seeker->point);
@@ -213,7 +210,7 @@ try_seed(void *closure, const bt_tree_entry_t *entry)
 }
 
 bool
-bt_face_nearest(const bt_face_index_t *face, bt_point_t point, double reach, bt_foot_t *foot,
+bt_face_nearest(const bt_face_index_t *face, bt_point_t point, double reach, bt_face_point_t *foot,
                 double *steps)
 {
     seeker_t seeker = {face, point, reach, .least = INFINITY};
@@ -228,7 +225,7 @@ bt_face_nearest(const bt_face_index_t *face, bt_point_t point, double reach, bt_
         foot->at = next;
         foot->point = bt_surface_point(face->surface, next.x, next.y, foot->slopes);
         *steps += bt_surface_cost(face->surface);
-        next = bt_add(next, bt_foot_step(foot, bt_sub(point, foot->point)));
+        next = bt_add(next, bt_parameter_step(foot, bt_sub(point, foot->point)));
         next = bt_xy(bt_clamp(next.x, domain.x, domain.x + domain.width),
                      bt_clamp(next.y, domain.y, domain.y + domain.height));
         bt_point_t move = bt_add_scaled(bt_scale(foot->slopes[BT_U], next.x - foot->at.x),

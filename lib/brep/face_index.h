@@ -56,14 +56,14 @@ bool bt_face_blocks(const bt_face_index_t *face, const bt_ray_t *ray, bt_hit_t *
 typedef struct {
     bt_point_t at; /* the parameters */
     bt_point_t point, slopes[2];
-} bt_foot_t;
+} bt_face_point_t;
 
 /* Finds the nearest point of the surface on or just around @face, if one is within @reach. */
-bool bt_face_nearest(const bt_face_index_t *face, bt_point_t point, double reach, bt_foot_t *foot,
-                     double *steps);
+bool bt_face_nearest(const bt_face_index_t *face, bt_point_t point, double reach,
+                     bt_face_point_t *foot, double *steps);
 
 /* The step in the parameters that comes nearest to a step of @offset from @foot. */
-bt_point_t bt_foot_step(const bt_foot_t *foot, bt_point_t offset);
+bt_point_t bt_parameter_step(const bt_face_point_t *foot, bt_point_t offset);
 
 /* For the files that answer those questions. */
 

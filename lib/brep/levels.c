@@ -127,7 +127,7 @@ make_curve(chain_t *chain)
 static double
 parameter_for(const chain_t *chain, double place, bt_point_t *end)
 {
-    const bt_level_t *level = chain->tracer->level;
+    const bt_level_set_t *level = chain->tracer->level;
     bt_point_t point = point_at(chain, place);
     *end = level->settle ? level->settle(level->closure, point) : point;
     double last = bt_curve_last_parameter(&chain->curve);
@@ -223,7 +223,7 @@ unite_arcs(const bt_tracer_t *tracer, size_t first)
 
 batten_status_t
 bt_trace_level(bt_context_t *context, bt_arena_t *arena, bt_arena_t *scratch,
-               const bt_face_index_t *face, const bt_level_t *level, bt_array_t *curves)
+               const bt_face_index_t *face, const bt_level_set_t *level, bt_array_t *curves)
 {
     if (face->count == 0 || (face->is_flat && level->kind != BT_LEVEL_PLANE))
         return BATTEN_OK;

@@ -19,12 +19,12 @@ typedef struct {
     /* If not NULL, this may move the end of a curve, by little, to where it must be. */
     bt_point_t (*settle)(void *closure, bt_point_t end);
     void *closure;
-} bt_level_t;
+} bt_level_set_t;
 
 /* Appends the curves to an array. They are lines and conics where that is exact, and otherwise
  * cubics. What is made on the way is left in @scratch. */
 batten_status_t bt_trace_level(bt_context_t *context, bt_arena_t *arena, bt_arena_t *scratch,
-                               const bt_face_index_t *face, const bt_level_t *level,
+                               const bt_face_index_t *face, const bt_level_set_t *level,
                                bt_array_t *curves);
 
 #endif

@@ -26,7 +26,7 @@ typedef struct {
 static batten_status_t
 find_values(marcher_t *m)
 {
-    const bt_level_t *level = m->tracer->level;
+    const bt_level_set_t *level = m->tracer->level;
     size_t count = m->grid.count[BT_U] * m->grid.count[BT_V];
     m->values = bt_arena_alloc(m->tracer->scratch, count, sizeof *m->values);
     m->entered = bt_arena_alloc(m->tracer->scratch, count, 1);

@@ -346,9 +346,7 @@ bt_drop_needless_vertices(const bt_projector_t *projector, bt_point_t *points, s
 batten_status_t
 bt_project_loop(bt_projector_t *projector, const bt_contour_t *loop, bt_array_t *parameters)
 {
-    bt_box_t box = BT_EMPTY_BOX;
-    for (size_t i = 0; i < loop->count; i++)
-        bt_box_add_box(&box, bt_curve_control_box(&loop->curves[i]));
+    bt_box_t box = bt_curves_control_box(loop->curves, loop->count);
     sampler_t sampler = {.projector = projector, .size = bt_box_size(box)};
     parameters->count = 0;
     batten_status_t status = sample_loop(&sampler, loop);

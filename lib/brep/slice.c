@@ -177,9 +177,9 @@ slice_patch(bt_context_t *context, bt_arena_t *arena, slicer_t *slicer, const bt
             bt_array_t *curves)
 {
     const bt_plane_t *plane = slicer->plane;
-    bt_level_t level = {BT_LEVEL_PLANE, bt_scale(plane->normal, plane->offset), plane->normal,
-                        slicer->zero,   precision * slicer->shell->size,        settle,
-                        slicer};
+    bt_level_set_t level = {BT_LEVEL_PLANE, bt_scale(plane->normal, plane->offset), plane->normal,
+                            slicer->zero,   precision * slicer->shell->size,        settle,
+                            slicer};
     size_t kept = curves->count;
     bt_arena_t scratch = {0};
     batten_status_t status = bt_trace_level(context, arena, &scratch, face, &level, curves);

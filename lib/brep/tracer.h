@@ -23,7 +23,7 @@ typedef struct {
     bt_context_t *context;
     bt_arena_t *arena, *scratch;
     const bt_face_index_t *face;
-    const bt_level_t *level;
+    const bt_level_set_t *level;
     bt_array_t *curves;
     bt_array_t spans;          /* of the chain that is being traced */
     bt_array_t shares, points; /* for passing use */
@@ -49,7 +49,7 @@ batten_status_t bt_end_chain(bt_tracer_t *tracer);
 batten_status_t bt_march(bt_tracer_t *tracer);
 
 static inline double
-bt_level_value(const bt_level_t *level, bt_point_t point, bt_point_t normal)
+bt_level_value(const bt_level_set_t *level, bt_point_t point, bt_point_t normal)
 {
     if (level->kind == BT_LEVEL_PLANE)
         return bt_dot(level->direction, bt_sub(point, level->point));

@@ -59,11 +59,11 @@ wrap(const bt_surface_t *surface, bt_point_t at)
 
 /* Completes @wing if the face is there, a @step in its direction from @foot. */
 static bool
-probe(const prober_t *prober, const bt_foot_t *foot, double step, bt_wing_t *wing)
+probe(const prober_t *prober, const bt_face_point_t *foot, double step, bt_wing_t *wing)
 {
     const bt_face_index_t *face = wing->face;
     bt_point_t offset = bt_scale(wing->direction, step);
-    bt_point_t at = bt_add(foot->at, bt_foot_step(foot, offset));
+    bt_point_t at = bt_add(foot->at, bt_parameter_step(foot, offset));
     if (face->is_flat)
         return bt_face_holds(face, at);
     if (!bt_face_holds(face, at) && !bt_face_holds(face, at = wrap(face->surface, at)))
@@ -93,7 +93,7 @@ probe_face(void *closure, const bt_tree_entry_t *entry)
 {
     const prober_t *prober = closure;
     const bt_face_index_t *face = &prober->shell->faces[entry->number];
-    bt_foot_t foot;
+    bt_face_point_t foot;
     if (!bt_face_nearest(face, prober->point, widest_gap * prober->shell->size, &foot,
                          prober->steps))
         return true;

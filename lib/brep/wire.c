@@ -81,9 +81,7 @@ bt_wire_path(const bt_brep_t *brep, const bt_wire_t *wire, double resolution, bt
     if (!curves || !path->contours)
         return BATTEN_ERROR_MEMORY;
 
-    bt_box_t box = BT_EMPTY_BOX;
-    for (size_t i = 0; i < wire->count; i++)
-        bt_box_add_box(&box, bt_curve_control_box(&curves[i]));
+    bt_box_t box = bt_curves_control_box(curves, wire->count);
     double size = bt_box_size(box);
     double gap = bt_clamp(resolution, 1e-6 * size, 1e-4 * size);
 

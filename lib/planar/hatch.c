@@ -185,11 +185,7 @@ bt_hatch(bt_context_t *context, const bt_path_t *loops, const bt_hatch_family_t 
          size_t count, long line, bt_array_t *strokes, bool *is_too_dense)
 {
     *is_too_dense = false;
-    bt_box_t box = BT_EMPTY_BOX;
-    for (size_t i = 0; i < loops->count; i++)
-        for (size_t j = 0; j < loops->contours[i].count; j++)
-            bt_box_add_box(&box, bt_curve_control_box(&loops->contours[i].curves[j]));
-    double size = bt_box_size(box);
+    double size = bt_box_size(bt_path_control_box(loops));
     if (!(size > 0 && isfinite(size)))
         return BATTEN_OK;
 

@@ -18,6 +18,15 @@ bt_arc_point(const bt_arc_t *arc, double angle)
                          sin(angle));
 }
 
+/* The angle at which an @arc whose axes are at right angles passes @point. */
+static inline double
+bt_arc_angle(const bt_arc_t *arc, bt_point_t point)
+{
+    bt_point_t offset = bt_sub(point, arc->center);
+    return atan2(bt_dot(offset, arc->y_axis) / bt_dot(arc->y_axis, arc->y_axis),
+                 bt_dot(offset, arc->x_axis) / bt_dot(arc->x_axis, arc->x_axis));
+}
+
 /* A chain of rational quadratics, of at most a quarter turn each. The sweep may be negative, and is
  * held to one turn; a whole turn ends exactly where it starts. */
 batten_status_t bt_curve_from_arc(bt_arena_t *arena, const bt_arc_t *arc, bt_curve_t *curve);

@@ -109,14 +109,6 @@ conic_through(const sample_t *sample)
                         s * e.x + t * f.x,   s * e.y + t * f.y,   s * e.one + t * f.one};
 }
 
-static double
-angle_on(const bt_arc_t *arc, bt_point_t point)
-{
-    bt_point_t offset = bt_sub(point, arc->center);
-    return atan2(bt_dot(offset, arc->y_axis) / bt_dot(arc->y_axis, arc->y_axis),
-                 bt_dot(offset, arc->x_axis) / bt_dot(arc->x_axis, arc->x_axis));
-}
-
 /* Returns false unless @e is an ellipse that is not too large beside the points to keep digits. */
 static bool
 find_arc(const sample_t *sample, const equation_t *e, bt_arc_t *arc)
@@ -135,9 +127,9 @@ find_arc(const sample_t *sample, const equation_t *e, bt_arc_t *arc)
     *arc = (bt_arc_t){.center = bt_affine_apply(frame, center),
                       .x_axis = bt_affine_vector(frame, bt_xy(a * cos(turn), a * sin(turn))),
                       .y_axis = bt_affine_vector(frame, bt_xy(-b * sin(turn), b * cos(turn)))};
-    double angle = arc->start = angle_on(arc, sample->points[0]);
+    double angle = arc->start = bt_arc_angle(arc, sample->points[0]);
     for (size_t i = 1; i < sample->count; i++) {
-        double next = angle_on(arc, sample->points[i]);
+        double next = bt_arc_angle(arc, sample->points[i]);
         arc->sweep += remainder(next - angle, 2 * M_PI);
         angle = next;
     }

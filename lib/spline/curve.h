@@ -82,6 +82,15 @@ bt_curve_control_box(const bt_curve_t *curve)
     return bt_box_around(curve->points, curve->count);
 }
 
+static inline bt_box_t
+bt_curves_control_box(const bt_curve_t *curves, size_t count)
+{
+    bt_box_t box = BT_EMPTY_BOX;
+    for (size_t i = 0; i < count; i++)
+        bt_box_add_box(&box, bt_curve_control_box(&curves[i]));
+    return box;
+}
+
 /* Returns the distance from @point to the nearer end of @curve. */
 static inline double
 bt_distance_to_ends(bt_point_t point, const bt_curve_t *curve)

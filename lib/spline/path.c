@@ -106,6 +106,16 @@ bt_contour_area(const bt_contour_t *contour)
     return area;
 }
 
+bt_box_t
+bt_path_control_box(const bt_path_t *path)
+{
+    bt_box_t box = BT_EMPTY_BOX;
+    for (size_t i = 0; i < path->count; i++)
+        bt_box_add_box(&box,
+                       bt_curves_control_box(path->contours[i].curves, path->contours[i].count));
+    return box;
+}
+
 void
 bt_path_add_bounds(const bt_path_t *path, const bt_matrix_t *matrix, bt_box_t *box)
 {

@@ -41,6 +41,9 @@ batten_status_t bt_contour_reverse(bt_arena_t *arena, const bt_contour_t *contou
 /* Roughly the area that @contour encloses in the xy plane: positive if it turns x towards y. */
 double bt_contour_area(const bt_contour_t *contour);
 
+/* The box around the control points, which holds the path. */
+bt_box_t bt_path_control_box(const bt_path_t *path);
+
 /* Grows @box to just hold the image of @path under @matrix. */
 void bt_path_add_bounds(const bt_path_t *path, const bt_matrix_t *matrix, bt_box_t *box);
 

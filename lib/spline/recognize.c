@@ -95,14 +95,6 @@ guess_ellipse(const bt_curve_t *curve, double size, bt_arc_t *arc)
            bt_norm(arc->y_axis) > bt_norm(arc->x_axis) / GREATEST_RADIUS;
 }
 
-static double
-angle_on(const bt_arc_t *arc, bt_point_t point)
-{
-    bt_point_t offset = bt_sub(point, arc->center);
-    return atan2(bt_dot(offset, arc->y_axis) / bt_dot(arc->y_axis, arc->y_axis),
-                 bt_dot(offset, arc->x_axis) / bt_dot(arc->x_axis, arc->x_axis));
-}
-
 /* Whether @curve runs forwards along @arc, whose start and sweep it sets. A span of degree n that
  * meets a conic at more than 2n points lies on it. Unless it may be a conic itself,
  * twice as many are tried, for the sake of spans that only come close. */
@@ -110,13 +102,13 @@ static bool
 follow_arc(const bt_curve_t *curve, double tolerance, bt_arc_t *arc)
 {
     double slack = tolerance / bt_norm(arc->x_axis);
-    double start = angle_on(arc, bt_curve_start(curve)), angle = start, sweep = 0;
+    double start = bt_arc_angle(arc, bt_curve_start(curve)), angle = start, sweep = 0;
     int samples = curve->degree == 2 && curve->weights ? 4 : 4 * curve->degree;
     bt_span_t span;
     for (size_t cursor = 0; bt_curve_next_span(curve, &cursor, &span);) {
         for (int i = 0; i <= samples; i++) {
             bt_point_t point = bt_span_point(&span, (double)i / samples);
-            double next = angle_on(arc, point), step = remainder(next - angle, TURN);
+            double next = bt_arc_angle(arc, point), step = remainder(next - angle, TURN);
             if (!(bt_distance(point, bt_arc_point(arc, next)) <= tolerance) || step < -slack)
                 return false;
             sweep += step;

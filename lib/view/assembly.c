@@ -6,8 +6,9 @@ static const double trim_share = 1e-5;
 /* A small part of a large assembly is treated as if the assembly were this many times its size. */
 static const double most_surroundings = 8;
 
-bool
-bt_may_be_hidden(const bt_node_t *node)
+/* Whether @node is a shape that is a line in space, and not a note or a fill. */
+static bool
+may_be_hidden(const bt_node_t *node)
 {
     const bt_shape_t *shape = (const bt_shape_t *)node;
     return node->kind == BT_NODE_SHAPE && shape->role != BT_ROLE_ANNOTATION &&
@@ -24,7 +25,7 @@ bt_part_survey(const bt_part_t *part, size_t index)
 static bool
 is_edge(const bt_node_t *node)
 {
-    return bt_may_be_hidden(node) && ((const bt_shape_t *)node)->role == BT_ROLE_EDGE;
+    return may_be_hidden(node) && ((const bt_shape_t *)node)->role == BT_ROLE_EDGE;
 }
 
 static size_t
@@ -32,7 +33,7 @@ count_curves(const bt_node_t *node)
 {
     const bt_path_t *path = &((const bt_shape_t *)node)->path;
     size_t count = 0;
-    for (size_t i = 0; bt_may_be_hidden(node) && i < path->count; i++)
+    for (size_t i = 0; may_be_hidden(node) && i < path->count; i++)
         count += path->contours[i].count;
     return count;
 }
@@ -81,7 +82,7 @@ survey_curves(bt_assembly_t *assembly, const bt_group_t *group, size_t count, bt
     batten_status_t status = (part->surveys = survey) ? BATTEN_OK : BATTEN_ERROR_MEMORY;
     for (const bt_node_t *node = group->first; !status && node; node = node->next) {
         const bt_path_t *path = &((const bt_shape_t *)node)->path;
-        for (size_t i = 0; bt_may_be_hidden(node) && i < path->count; i++)
+        for (size_t i = 0; may_be_hidden(node) && i < path->count; i++)
             for (size_t j = 0; !status && j < path->contours[i].count; j++) {
                 double steps = 0;
                 *survey = bt_survey_edge(&part->shell, &path->contours[i].curves[j], &steps);
@@ -119,7 +120,7 @@ add_to_key(bt_array_t *key, const bt_node_t *node)
     } else if (node->kind == BT_NODE_MESH) {
         arrays[0] = ((const bt_mesh_t *)node)->points;
         arrays[1] = ((const bt_mesh_t *)node)->corners;
-    } else if (bt_may_be_hidden(node)) {
+    } else if (may_be_hidden(node)) {
         arrays[0] = ((const bt_shape_t *)node)->path.contours;
     } else {
         return true;
@@ -155,8 +156,7 @@ enter(const bt_occurrence_t *outer, const bt_group_t *group)
 {
     bt_affine_t own =
         group->placement ? *group->placement : bt_affine_from_matrix(group->transform);
-    bt_occurrence_t inner = {group, .layer = group->node.layer ? group->node.layer : outer->layer,
-                             .map = bt_affine_multiply(&outer->map, &own),
+    bt_occurrence_t inner = {group, .map = bt_affine_multiply(&outer->map, &own),
                              .window = group->clip ? group : outer->window};
     inner.scale = bt_max(bt_max(bt_norm(inner.map.x), bt_norm(inner.map.y)), bt_norm(inner.map.z));
     return inner;
@@ -180,7 +180,7 @@ gather(bt_assembly_t *assembly, const bt_group_t *group, const bt_occurrence_t *
         curves += count_curves(node);
         if (node->kind == BT_NODE_GROUP)
             status = gather(assembly, (const bt_group_t *)node, &found);
-        else if ((bt_is_face(node) || bt_may_be_hidden(node)) &&
+        else if ((bt_is_face(node) || may_be_hidden(node)) &&
                  !bt_array_append(&assembly->members, &member, 1, sizeof member))
             status = BATTEN_ERROR_MEMORY;
     }

@@ -20,7 +20,6 @@ typedef struct {
 typedef struct {
     const bt_group_t *group;
     const bt_part_t *part;
-    const bt_layer_t *layer;
     bt_affine_t map, inverse; /* from the part's space to the assembly's, and back */
     double scale;             /* the most that the map stretches an axis */
     double size;              /* that its tolerances are shares of, in the assembly's space */
@@ -53,9 +52,6 @@ typedef struct {
 batten_status_t bt_assembly_init(bt_context_t *context, const bt_group_t *root,
                                  bt_assembly_t *assembly);
 void bt_assembly_release(bt_assembly_t *assembly);
-
-/* Whether @node is a shape that is a line in space, and not a note or a fill. */
-bool bt_may_be_hidden(const bt_node_t *node);
 
 /* The survey of curve @index of @part. */
 const bt_edge_survey_t *bt_part_survey(const bt_part_t *part, size_t index);

@@ -142,7 +142,7 @@ bt_camera_t
 bt_choose_camera(const batten_options_t *options, const bt_group_t *root)
 {
     const bt_view_option_t *view = &options->view;
-    bool is_chosen = view->given && !view->automatic;
+    bool is_chosen = bt_has_direction(view);
     bt_camera_t camera = bt_camera_at(view->azimuth, view->elevation);
     if (is_chosen && !options->perspective)
         return camera;

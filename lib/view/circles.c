@@ -3,8 +3,6 @@
 #include "model/walk.h"
 #include "spline/recognize.h"
 
-#include <stdlib.h>
-
 enum {
     SECTORS = 64,
     MOST_NEIGHBOURS = 64, /* that an arc is compared with */
@@ -57,13 +55,6 @@ collect_arcs(void *arcs, const bt_node_t *node, const bt_place_t *place)
     return BATTEN_OK;
 }
 
-static int
-compare_keys(const void *first, const void *second)
-{
-    const arc_t *a = first, *b = second;
-    return (a->key > b->key) - (a->key < b->key);
-}
-
 static bool
 is_same_circle(const bt_circle_t *a, const bt_circle_t *b, double tolerance)
 {
@@ -107,8 +98,7 @@ bt_find_circles(const bt_group_t *root, double tolerance, bt_array_t *circles)
     bt_array_t found = {0};
     batten_status_t status = bt_walk(root, BT_IDENTITY, collect_arcs, &found);
     arc_t *arcs = found.items;
-    if (found.count > 1)
-        qsort(arcs, found.count, sizeof *arcs, compare_keys);
+    bt_array_sort(&found, sizeof *arcs);
     for (size_t i = 0; !status && i < found.count; i++) {
         if (arcs[i].is_taken)
             continue;

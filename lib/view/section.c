@@ -83,7 +83,7 @@ unite_arcs(bt_arena_t *arena, double tolerance, bt_contour_t *contour)
 }
 
 static batten_status_t
-take_chains(cutter_t *cutter, bool closed, bt_slice_t *slice)
+take_chains(cutter_t *cutter, bool closed, bt_part_slice_t *slice)
 {
     const bt_strand_t *chains = cutter->joiner.results.items;
     for (size_t i = 0; i < cutter->joiner.results.count; i++) {
@@ -115,7 +115,7 @@ chain(cutter_t *cutter, const bt_occurrence_t *occurrence)
 
 /* Gives the chains to @slice, and adds that to the section unless it is empty. */
 static batten_status_t
-add_slice(cutter_t *cutter, bt_slice_t slice)
+add_slice(cutter_t *cutter, bt_part_slice_t slice)
 {
     bt_section_t *section = cutter->section;
     if (!(slice.path.contours =
@@ -193,7 +193,7 @@ cut_part(cutter_t *cutter, const bt_occurrence_t *occurrence, const bt_plane_t *
     batten_status_t status = slice_part(cutter, occurrence, own);
     if (!status && find_open_chain(cutter) && is_meant_as_solid(occurrence->part))
         status = close_outline(cutter, occurrence, own);
-    return status ? status : add_slice(cutter, (bt_slice_t){.occurrence = occurrence});
+    return status ? status : add_slice(cutter, (bt_part_slice_t){.occurrence = occurrence});
 }
 
 static batten_status_t
@@ -209,8 +209,9 @@ cut_parts(cutter_t *cutter, const bt_plane_t *plane)
     cutter->joiner.strands = cutter->loose;
     cutter->loose = (bt_array_t){0};
     status = chain(cutter, cutter->loose_occurrence);
-    return status ? status
-                  : add_slice(cutter, (bt_slice_t){cutter->loose_occurrence, .is_shared = true});
+    return status
+               ? status
+               : add_slice(cutter, (bt_part_slice_t){cutter->loose_occurrence, .is_shared = true});
 }
 
 batten_status_t
@@ -224,8 +225,9 @@ bt_cut_section(bt_section_t *section)
     if (bt_affine_invert(&section->frame, &cutter.to_frame))
         status = cut_parts(&cutter, plane);
     /* A plane that only touches the back of the model is outlined by what is in front of it. */
+    bt_plane_t reversed = bt_plane_reversed(*plane);
     if (!status && section->slices.count == 0)
-        status = cut_parts(&cutter, &(bt_plane_t){bt_scale(plane->normal, -1), -plane->offset});
+        status = cut_parts(&cutter, &reversed);
     bt_array_release(&cutter.edges);
     bt_array_release(&cutter.curves);
     bt_array_release(&cutter.joiner.strands);

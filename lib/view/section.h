@@ -10,7 +10,7 @@ typedef struct {
     bool is_shared; /* it goes on over the faces of other parts */
     bt_path_t path; /* the closed contours come first */
     size_t closed_count;
-} bt_slice_t;
+} bt_part_slice_t;
 
 typedef struct {
     const bt_assembly_t *assembly;

@@ -8,21 +8,21 @@ static const double lines_across_all = 70, lines_across_part = 10;
 
 typedef struct {
     const bt_section_t *section;
-    const bt_slice_t *slice;
+    const bt_part_slice_t *slice;
     bt_path_t loops;
     bt_box_t box; /* around them */
     bt_array_t strokes;
 } cap_t;
 
 static const bt_style_t *
-pen_of(const bt_slice_t *slice)
+pen_of(const bt_part_slice_t *slice)
 {
     const bt_style_t *style = slice->occurrence->part->edge_style;
     return style ? style : &bt_default_pen;
 }
 
 static const bt_style_t *
-face_style_of(const bt_slice_t *slice)
+face_style_of(const bt_part_slice_t *slice)
 {
     const bt_node_t *node = slice->occurrence->group->first;
     while (!bt_is_face(node))
@@ -160,7 +160,7 @@ add_face(const cap_t *cap, bt_group_t *parent)
 static batten_status_t
 add_cap(const bt_section_t *section, size_t number, bt_group_t *parent, bt_group_t *hatching)
 {
-    const bt_slice_t *slice = (bt_slice_t *)section->slices.items + number;
+    const bt_part_slice_t *slice = (bt_part_slice_t *)section->slices.items + number;
     cap_t cap = {section, slice, {slice->path.contours, slice->closed_count}, .box = BT_EMPTY_BOX};
     bt_path_add_bounds(&cap.loops, &BT_IDENTITY, &cap.box);
     double steps = 0;
@@ -175,7 +175,7 @@ add_cap(const bt_section_t *section, size_t number, bt_group_t *parent, bt_group
 batten_status_t
 bt_draw_section(const bt_section_t *section, bt_group_t *parent, bt_group_t *hatching)
 {
-    const bt_slice_t *slices = section->slices.items;
+    const bt_part_slice_t *slices = section->slices.items;
     batten_status_t status = BATTEN_OK;
     for (size_t i = 0; !status && i < section->slices.count; i++) {
         bt_group_t *group = bt_group_add_group(section->arena, parent);

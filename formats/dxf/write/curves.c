@@ -25,9 +25,7 @@ enum {
 double
 bt_dxf_slack(const bt_dxf_writer_t *writer, const bt_contour_t *contour)
 {
-    bt_box_t box = BT_EMPTY_BOX;
-    for (size_t i = 0; i < contour->count; i++)
-        bt_box_add_box(&box, bt_curve_control_box(&contour->curves[i]));
+    bt_box_t box = bt_curves_control_box(contour->curves, contour->count);
     return bt_min(ROUNDING * bt_box_size(box), writer->tolerance / 10);
 }
 

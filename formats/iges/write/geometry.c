@@ -99,9 +99,7 @@ put_curve(bt_iges_sections_t *sections, const bt_curve_t *curve, const bt_iges_e
 static double
 negligible_size(const bt_contour_t *contour, const bt_affine_t *map)
 {
-    bt_box_t box = BT_EMPTY_BOX;
-    for (size_t i = 0; i < contour->count; i++)
-        bt_box_add_box(&box, bt_curve_control_box(&contour->curves[i]));
+    bt_box_t box = bt_curves_control_box(contour->curves, contour->count);
     return bt_min(1e-6, 1e-4 * bt_box_size(box) * bt_norm(map->x));
 }
 

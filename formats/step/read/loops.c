@@ -21,9 +21,9 @@ read_side(bt_step_t *reader, const bt_step_entity_t *loop, bt_step_value_t from,
     return bt_curve_from_points(&reader->cad.scratch, ends, 2, &piece->curve);
 }
 
-batten_status_t
-bt_step_read_path(bt_step_t *reader, const bt_step_entity_t *entity, bool is_reversed,
-                  bt_wire_t *wire)
+/* A path, or a loop of edges or of points. */
+static batten_status_t
+read_path(bt_step_t *reader, const bt_step_entity_t *entity, bool is_reversed, bt_wire_t *wire)
 {
     bt_step_value_t list = bt_step_attribute(entity, 1);
     size_t count = bt_step_count(list);
@@ -52,7 +52,7 @@ read_face_bound(bt_step_t *reader, const bt_step_entity_t *bound, bool is_revers
         return BATTEN_OK;
     const bt_step_entity_t *loop = bt_step_peek(reader, bound, 1, BT_STEP_POLY_LOOP);
     loop = loop ? loop : bt_step_follow(reader, bound, 1, BT_STEP_PATH);
-    return loop ? bt_step_read_path(reader, loop, is_reversed != bt_step_is_false(bound, 2), wire)
+    return loop ? read_path(reader, loop, is_reversed != bt_step_is_false(bound, 2), wire)
                 : BT_STEP_FAULT;
 }
 

@@ -231,9 +231,6 @@ batten_status_t bt_step_draw_face(bt_step_t *reader, bt_step_entity_t *entity, b
 /* The bounds of a face or of a curve-bounded surface, the other way round if @is_reversed. */
 batten_status_t bt_step_read_bounds(bt_step_t *reader, const bt_step_entity_t *entity,
                                     bool is_reversed, bt_face_bounds_t *bounds);
-/* A path, or a loop of edges or of points. */
-batten_status_t bt_step_read_path(bt_step_t *reader, const bt_step_entity_t *entity,
-                                  bool is_reversed, bt_wire_t *wire);
 
 /* meshes.c */
 
@@ -269,8 +266,6 @@ batten_status_t bt_step_note_structure(bt_step_t *reader);
  * all that are tied to those. */
 batten_status_t bt_step_gather_shapes(bt_step_t *reader, bt_step_entity_t *entity,
                                       bt_array_t *shapes);
-/* The representation that a mapped item shows, or NULL. */
-bt_step_entity_t *bt_step_mapped_shape(const bt_step_t *reader, const bt_step_entity_t *item);
 
 /* assemblies.c */
 

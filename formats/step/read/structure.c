@@ -7,8 +7,9 @@ shape_at(const bt_step_t *reader, const bt_step_entity_t *owner, size_t index)
     return bt_step_peek(reader, owner, index, BT_STEP_SHAPE_REPRESENTATION);
 }
 
-bt_step_entity_t *
-bt_step_mapped_shape(const bt_step_t *reader, const bt_step_entity_t *item)
+/* The representation that a mapped item shows, or NULL. */
+static bt_step_entity_t *
+mapped_shape(const bt_step_t *reader, const bt_step_entity_t *item)
 {
     return bt_step_peek(reader, bt_step_peek(reader, item, 1, BT_STEP_REPRESENTATION_MAP), 1,
                         BT_STEP_REPRESENTATION);
@@ -167,8 +168,8 @@ note_uses(bt_step_t *reader, const bt_step_entity_t *shape)
     batten_status_t status = BATTEN_OK;
     for (size_t i = 0; !status && i < bt_step_count(items); i++) {
         const bt_step_entity_t *item = bt_step_find(&reader->file, items.items[i]);
-        if (bt_step_is(item, BT_STEP_MAPPED_ITEM) && bt_step_mapped_shape(reader, item))
-            status = mark_used(reader, bt_step_mapped_shape(reader, item), shape);
+        if (bt_step_is(item, BT_STEP_MAPPED_ITEM) && mapped_shape(reader, item))
+            status = mark_used(reader, mapped_shape(reader, item), shape);
     }
     for (const bt_step_link_t *link = bt_step_facts(shape)->children; !status && link;
          link = link->next)

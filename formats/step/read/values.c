@@ -51,10 +51,10 @@ read_hex(const char **at, int digits, uint32_t *code)
 {
     *code = 0;
     for (int i = 0; i < digits; i++) {
-        char c = bt_lower((*at)[i]);
-        if (!bt_is_digit(c) && (c < 'a' || c > 'f'))
+        int digit = bt_hex_digit((*at)[i]);
+        if (digit < 0)
             return false;
-        *code = *code << 4 | (uint32_t)(bt_is_digit(c) ? c - '0' : c - 'a' + 10);
+        *code = *code << 4 | (uint32_t)digit;
     }
     *at += digits;
     return true;

@@ -112,22 +112,15 @@ bt_svg_trim(char *text)
     return text;
 }
 
-static int
-hex_digit(char c)
-{
-    c = bt_lower(c);
-    return bt_is_digit(c) ? c - '0' : c >= 'a' && c <= 'f' ? c - 'a' + 10 : -1;
-}
-
 size_t
 bt_svg_unescape(const char *text, size_t length, char *result)
 {
     size_t count = 0;
     for (size_t i = 0; i < length; i++) {
         char c = text[i];
-        if (c == '%' && i + 2 < length && hex_digit(text[i + 1]) >= 0 &&
-            hex_digit(text[i + 2]) >= 0) {
-            c = (char)(16 * hex_digit(text[i + 1]) + hex_digit(text[i + 2]));
+        if (c == '%' && i + 2 < length && bt_hex_digit(text[i + 1]) >= 0 &&
+            bt_hex_digit(text[i + 2]) >= 0) {
+            c = (char)(16 * bt_hex_digit(text[i + 1]) + bt_hex_digit(text[i + 2]));
             i += 2;
         }
         result[count++] = c;

@@ -301,8 +301,7 @@ bt_add_overlays(bt_context_t *context, bt_arena_t *arena, bt_group_t *root, bt_g
 {
     const bt_show_option_t *show = &context->options->show;
     *result = root;
-    if (!(show->control || show->hull || show->knots || show->comb || show->frames ||
-          show->construction))
+    if (!bt_has_overlays(show))
         return BATTEN_OK;
     bt_box_t box = bt_node_bounds(&root->node, BT_IDENTITY, BT_BOUNDS_OBJECT);
     if (bt_box_is_empty(box))

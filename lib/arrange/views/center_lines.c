@@ -26,13 +26,6 @@ compare_marks(const void *first, const void *second)
     return (a->keys[i] > b->keys[i]) - (a->keys[i] < b->keys[i]);
 }
 
-static int
-compare_first_keys(const void *first, const void *second)
-{
-    const mark_t *a = first, *b = second;
-    return (a->keys[0] > b->keys[0]) - (a->keys[0] < b->keys[0]);
-}
-
 /* Makes one of the marks that have the same keys. */
 static void
 merge_marks(bt_array_t *all, double first_tolerance)
@@ -40,7 +33,7 @@ merge_marks(bt_array_t *all, double first_tolerance)
     if (all->count < 2)
         return;
     mark_t *marks = all->items, *last = marks;
-    qsort(marks, all->count, sizeof *marks, compare_first_keys);
+    bt_array_sort(all, sizeof *marks);
     for (size_t i = 1; i < all->count; i++)
         if (marks[i].keys[0] - marks[i - 1].keys[0] <= first_tolerance)
             marks[i].keys[0] = marks[i - 1].keys[0];
@@ -125,8 +118,10 @@ draw_axes(bt_drafter_t *drafter, const bt_sheet_view_t *view, bt_array_t *marks)
     const bt_circle_t *circles = sheet->circles.items;
     marks->count = 0;
     for (size_t i = 0; i < sheet->circles.count; i++) {
+        if (!has_axis(sheet, view, &circles[i]))
+            continue;
         mark_t mark = axis_mark(view, &circles[i]);
-        if (has_axis(sheet, view, &circles[i]) && !bt_array_append(marks, &mark, 1, sizeof mark))
+        if (!bt_array_append(marks, &mark, 1, sizeof mark))
             return BATTEN_ERROR_MEMORY;
     }
     merge_marks(marks, 1e-5);

@@ -69,13 +69,12 @@ from_dimension(int side, double x, double y)
     return side ? bt_xy(-y, x) : bt_xy(x, y);
 }
 
-/* The whole circle whose diameter the extent of @view along @side is, or NULL. */
+/* The whole circle whose diameter is @box, the extent of @view along @side; or NULL. */
 static const bt_circle_t *
-find_diameter(const bt_sheet_t *sheet, const bt_sheet_view_t *view, int side)
+find_diameter(const bt_sheet_t *sheet, const bt_sheet_view_t *view, int side, bt_box_t box)
 {
     bt_point_t direction = direction_of(view, side);
     double scale = view->group->transform.a, near = sheet->tolerance * scale;
-    bt_box_t box = measure(view, to_dimension(side));
     const bt_circle_t *circles = sheet->circles.items;
     for (size_t i = 0; i < sheet->circles.count; i++) {
         bt_point_t center = bt_on_paper(view, circles[i].center);
@@ -94,10 +93,12 @@ give_dimensions(const bt_sheet_t *sheet, bt_sheet_view_t *view, bool is_given[3]
 {
     for (int side = 0; side < 2; side++) {
         int axis = axis_of(direction_of(view, side));
-        bt_box_t box = measure(view, to_dimension(side));
-        if (is_given[axis] || !(box.high.x - box.low.x > sheet->tolerance))
+        if (is_given[axis])
             continue;
-        const bt_circle_t *circle = find_diameter(sheet, view, side);
+        bt_box_t box = measure(view, to_dimension(side));
+        if (!(box.high.x - box.low.x > sheet->tolerance))
+            continue;
+        const bt_circle_t *circle = find_diameter(sheet, view, side, box);
         is_given[axis] = true;
         view->has_dimension[side] = !circle || circle != *round;
         *round = circle ? circle : *round;
@@ -127,7 +128,7 @@ draw_figure(bt_drafter_t *drafter, const bt_sheet_view_t *view, int side, bt_box
     char number[BT_NUMBER_SIZE], text[BT_NUMBER_SIZE + 4];
     int decimals = (int)bt_max(sheet->is_in_inches ? 3 : 2, 2 - floor(log10(length)));
     size_t digits = bt_format_fixed(number, length, decimals < 17 ? decimals : 17);
-    bool is_round = find_diameter(sheet, view, side);
+    bool is_round = find_diameter(sheet, view, side, span);
     snprintf(text, sizeof text, "%s%s", is_round ? "\xc3\x98" : "", number);
 
     /* Upright text has its top towards the left, and so away from the view. */

@@ -39,12 +39,6 @@ typedef struct {
     track_t tracks[2][COLUMNS];
 } grid_t;
 
-static double
-in_mm(bt_length_t length)
-{
-    return length.unit == BT_UNIT_NONE ? length.value : bt_length_in(length, BT_UNIT_MM);
-}
-
 /* With "tile", the options for paper are those of the tiles. */
 batten_status_t
 bt_choose_paper(bt_sheet_t *sheet)
@@ -52,14 +46,16 @@ bt_choose_paper(bt_sheet_t *sheet)
     const batten_options_t *options = sheet->arranger->options;
     const bt_page_option_t *page = &options->page;
     bool is_given = page->size[0].value > 0 && !options->tile;
-    bt_point_t size =
-        is_given ? bt_xy(in_mm(page->size[0]), in_mm(page->size[1])) : bt_xy(420, 297);
+    bt_point_t size = is_given
+                          ? bt_xy(bt_length_in_mm(page->size[0]), bt_length_in_mm(page->size[1]))
+                          : bt_xy(420, 297);
     bool is_portrait = options->portrait && !options->landscape && !options->tile;
     if (is_portrait ? size.x > size.y : size.x < size.y && (page->is_named || options->landscape))
         size = bt_xy(size.y, size.x);
 
-    double margin =
-        options->margin.given && !options->tile ? in_mm(options->margin.length) : border_width;
+    double margin = options->margin.given && !options->tile
+                        ? bt_length_in_mm(options->margin.length)
+                        : border_width;
     sheet->paper = (bt_rect_t){0, 0, size.x, size.y};
     bt_rect_t border = sheet->border = bt_rect_grow(sheet->paper, -margin, -margin);
     if (!(border.width >= title_width / 2 && border.height >= 2 * title_height))

@@ -16,7 +16,7 @@ list_views(bt_sheet_t *sheet, const bt_group_t *model)
     for (int name = 0; name < BT_VIEW_COUNT; name++) {
         batten_options_t own = {.view = bt_named_views[name]};
         if (name == BT_VIEW_ISO) {
-            own.view = options->view.given && !options->view.automatic ? options->view : own.view;
+            own.view = bt_has_direction(&options->view) ? options->view : own.view;
             own.perspective = options->perspective;
         }
         if (options->views.has[name])
@@ -104,8 +104,7 @@ draw_views(bt_sheet_t *sheet, const bt_assembly_t *assembly)
         size = bt_max(size, bt_box_size(sheet->views[i].box));
     }
     if (!status && size == 0)
-        return bt_fail(a->context, BATTEN_ERROR_INPUT, 0, "there is nothing to draw%s",
-                       a->options->layers ? " on the layers chosen" : "");
+        return bt_fail_as_empty(a);
     sheet->tolerance = 1e-4 * size;
     if (status || (status = bt_find_circles(assembly->root, sheet->tolerance, &sheet->circles)))
         return status;

@@ -33,7 +33,7 @@ cost_of(const bt_primitive_t *primitive)
 }
 
 static bool
-sweeps(const bt_step_t *step)
+sweeps(const bt_filter_step_t *step)
 {
     return step->primitive &&
            (step->primitive->kind == BT_FE_BLUR || step->primitive->kind == BT_FE_DROP_SHADOW ||
@@ -42,7 +42,7 @@ sweeps(const bt_step_t *step)
 
 /* How far a sweep looks beyond the ends of each line. */
 static bt_point_t
-reach_of(const bt_plan_t *plan, const bt_step_t *step)
+reach_of(const bt_plan_t *plan, const bt_filter_step_t *step)
 {
     bt_point_t radius = bt_grid_length(&plan->grid, step->primitive->radius);
     if (step->primitive->kind == BT_FE_MORPHOLOGY)
@@ -53,7 +53,7 @@ reach_of(const bt_plan_t *plan, const bt_step_t *step)
 /* The pixels that a sweep goes over, and those that it holds between its passes. Both may be far
  * more than its input and its output have: a tall picture can be spread into a wide one. */
 static void
-measure_sweep(const bt_plan_t *plan, const bt_step_t *step, double *visited, double *held)
+measure_sweep(const bt_plan_t *plan, const bt_filter_step_t *step, double *visited, double *held)
 {
     bt_point_t reach = reach_of(plan, step);
     double width = bt_area_width(step->needed), height = bt_area_height(step->needed);
@@ -79,7 +79,7 @@ bt_spend_on_plan(bt_context_t *context, const bt_plan_t *plan, bt_box_t window)
     const double million = 1e6;
     double share = million / bt_max(bt_area_size(bt_area_around(window)), million);
     double work = STEPS_PER_PLANNED * (double)plan->count, sample = 0, most_held = 0;
-    for (const bt_step_t *step = plan->steps; step < plan->steps + plan->count; step++) {
+    for (const bt_filter_step_t *step = plan->steps; step < plan->steps + plan->count; step++) {
         if (bt_area_size(step->needed) == 0)
             continue;
         double pixels = bt_max(bt_area_width(step->needed), BT_RUN) * bt_area_height(step->needed);

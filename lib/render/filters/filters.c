@@ -100,9 +100,9 @@ copy_to_planes(const runner_t *runner, const bt_filter_image_t *source, bool bla
 }
 
 static bool
-run_standard_input(runner_t *runner, bt_step_t *step)
+run_standard_input(runner_t *runner, bt_filter_step_t *step)
 {
-    bt_step_t *source = step->inputs[0];
+    bt_filter_step_t *source = step->inputs[0];
     bool whole = memcmp(&source->result.area, &step->needed, sizeof step->needed) == 0;
     if (step->kind == BT_STEP_GRAPHIC && whole && source->readers == 1) {
         step->result = source->result;
@@ -114,7 +114,7 @@ run_standard_input(runner_t *runner, bt_step_t *step)
 }
 
 static bool
-run_primitive(const runner_t *runner, bt_step_t *step)
+run_primitive(const runner_t *runner, bt_filter_step_t *step)
 {
     bt_primitive_kind_t kind = step->primitive->kind;
     bt_filter_image_t converted = {0}, *output = &step->result;
@@ -143,7 +143,7 @@ run_primitive(const runner_t *runner, bt_step_t *step)
 }
 
 static batten_status_t
-run_step(runner_t *runner, bt_step_t *step)
+run_step(runner_t *runner, bt_filter_step_t *step)
 {
     step->result.area = step->needed;
     batten_status_t status = hold(runner, bt_area_size(step->needed));
@@ -174,7 +174,7 @@ is_near_identity(bt_matrix_t m)
 static batten_status_t
 deliver(const runner_t *runner, bt_matrix_t to_grid, bt_filter_image_t *target)
 {
-    const bt_step_t *last = &runner->plan.steps[runner->plan.count - 1];
+    const bt_filter_step_t *last = &runner->plan.steps[runner->plan.count - 1];
     bt_pool_t *pool = pool_for(runner, target->area);
     if (is_near_identity(to_grid)) {
         bt_filter_image_shade(target, pool, shade_copy, &(copy_t){&last->result, false});

@@ -247,22 +247,22 @@ bt_filter_reach(const bt_filter_t *filter, bt_matrix_t matrix)
 
 /* The steps */
 
-static bt_step_t *
-add_step(bt_plan_t *plan, bt_step_kind_t kind, bt_box_t bounds, size_t input_count)
+static bt_filter_step_t *
+add_step(bt_plan_t *plan, bt_filter_step_kind_t kind, bt_box_t bounds, size_t input_count)
 {
-    bt_step_t *step = &plan->steps[plan->count++];
+    bt_filter_step_t *step = &plan->steps[plan->count++];
     step->kind = kind;
     step->bounds = bounds;
     step->region = step->extent = bt_area_around(bounds);
     step->input_count = input_count;
-    step->inputs = bt_arena_alloc(&plan->arena, input_count, sizeof(bt_step_t *));
+    step->inputs = bt_arena_alloc(&plan->arena, input_count, sizeof(bt_filter_step_t *));
     return step->inputs ? step : NULL;
 }
 
-static bt_step_t *
-add_copy(bt_plan_t *plan, bt_step_kind_t kind, bt_box_t bounds, bt_step_t *source)
+static bt_filter_step_t *
+add_copy(bt_plan_t *plan, bt_filter_step_kind_t kind, bt_box_t bounds, bt_filter_step_t *source)
 {
-    bt_step_t *step = add_step(plan, kind, bounds, 1);
+    bt_filter_step_t *step = add_step(plan, kind, bounds, 1);
     if (step) {
         step->inputs[0] = source;
         step->extent = area_within(area_box(source->extent), step->region);
@@ -276,7 +276,7 @@ static bool
 add_filter(bt_plan_t *plan, const bt_filter_t *filter)
 {
     bt_box_t bounds = rect_box(&plan->grid, filter->region);
-    bt_step_t *source = &plan->steps[plan->count - 1];
+    bt_filter_step_t *source = &plan->steps[plan->count - 1];
     if (!add_step(plan, BT_STEP_NOTHING, BT_EMPTY_BOX, 0) ||
         !add_copy(plan, BT_STEP_ALPHA, bounds, source) ||
         !add_copy(plan, BT_STEP_GRAPHIC, bounds, source))
@@ -284,11 +284,11 @@ add_filter(bt_plan_t *plan, const bt_filter_t *filter)
     if (filter->count == 0)
         return add_step(plan, BT_STEP_NOTHING, BT_EMPTY_BOX, 0);
 
-    bt_step_t *first = &plan->steps[plan->count];
+    bt_filter_step_t *first = &plan->steps[plan->count];
     for (size_t i = 0; i < filter->count; i++) {
         const bt_primitive_t *primitive = &filter->primitives[i];
         bt_box_t own = bt_box_intersect(rect_box(&plan->grid, primitive->region), bounds);
-        bt_step_t *step = add_step(plan, BT_STEP_PRIMITIVE, own, primitive->input_count);
+        bt_filter_step_t *step = add_step(plan, BT_STEP_PRIMITIVE, own, primitive->input_count);
         if (!step)
             return false;
         step->primitive = primitive;
@@ -304,12 +304,12 @@ add_filter(bt_plan_t *plan, const bt_filter_t *filter)
 }
 
 static void
-pass_need_to_inputs(const bt_plan_t *plan, const bt_step_t *step)
+pass_need_to_inputs(const bt_plan_t *plan, const bt_filter_step_t *step)
 {
     bt_box_t own = area_box(step->needed);
     bt_box_t wide = step->primitive ? spread(step->primitive, &plan->grid, own, -1) : own;
     for (size_t k = 0; k < step->input_count; k++) {
-        bt_step_t *input = step->inputs[k];
+        bt_filter_step_t *input = step->inputs[k];
         bt_box_t part = area_box(area_within(k == 0 ? wide : own, input->extent));
         input->needed = bt_area_around(hull(area_box(input->needed), part));
         input->readers++;
@@ -329,7 +329,7 @@ bt_plan_filters(const bt_filter_t *filter, bt_box_t window, bt_plan_t *plan)
         if (!add_filter(plan, filter))
             return BATTEN_ERROR_MEMORY;
 
-    bt_step_t *last = &plan->steps[plan->count - 1];
+    bt_filter_step_t *last = &plan->steps[plan->count - 1];
     last->needed = area_within(window, last->extent);
     for (size_t i = plan->count; i-- > 0;)
         if (bt_area_size(plan->steps[i].needed) > 0)

@@ -37,10 +37,10 @@ typedef enum {
     BT_STEP_ALPHA,
     BT_STEP_NOTHING,
     BT_STEP_PRIMITIVE,
-} bt_step_kind_t;
+} bt_filter_step_kind_t;
 
 typedef struct bt_step {
-    bt_step_kind_t kind;
+    bt_filter_step_kind_t kind;
     const bt_primitive_t *primitive;
     struct bt_step **inputs;
     size_t input_count;
@@ -51,11 +51,11 @@ typedef struct bt_step {
     bt_area_t needed; /* the part of the extent that the window depends on */
     size_t readers;   /* later steps that have yet to read the result */
     bt_filter_image_t result;
-} bt_step_t;
+} bt_filter_step_t;
 
 typedef struct {
     bt_grid_t grid;
-    bt_step_t *steps; /* the last gives the result */
+    bt_filter_step_t *steps; /* the last gives the result */
     size_t count;
     bt_arena_t arena;
 } bt_plan_t;

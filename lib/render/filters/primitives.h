@@ -7,7 +7,7 @@
 /* One primitive at work. */
 typedef struct {
     const bt_primitive_t *primitive;
-    const bt_step_t *step;
+    const bt_filter_step_t *step;
     const bt_grid_t *grid;
     bt_pool_t *pool;
     /* The first input. For a primitive that looks beyond the pixel it makes, this is in planes and

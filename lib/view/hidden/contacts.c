@@ -112,7 +112,7 @@ stay_together(const overlap_t *overlap, double *lead)
 }
 
 /* The line in front covers the other. In one place, the stronger kind does, or else the first. */
-static bool
+static void
 resolve_overlap(search_t *search, bt_leg_t *first, bt_leg_t *second)
 {
     overlap_t overlap = {{first, second},
@@ -123,10 +123,9 @@ resolve_overlap(search_t *search, bt_leg_t *first, bt_leg_t *second)
     double lead = 0;
     find_ends(&overlap);
     if (bt_box_size(overlap.box) <= 2 * overlap.reach || !stay_together(&overlap, &lead))
-        return false;
+        return;
     int loser = fabs(lead) > 4 * overlap.reach ? lead > 0 : first->line->kind >= second->line->kind;
     cover(search, overlap.legs[loser], overlap.from[loser], overlap.to[loser]);
-    return true;
 }
 
 static bool

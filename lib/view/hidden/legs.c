@@ -195,14 +195,12 @@ bt_make_legs(bt_sight_t *sight)
 }
 
 bt_point_t
-bt_leg_point(const bt_leg_t *leg, double t, bt_point_t *slope)
+bt_leg_point(const bt_leg_t *leg, double t)
 {
     const bt_station_t *at = leg->stations;
     while (at + 2 < leg->stations + leg->count && at[1].t < t)
         at++;
     bt_point_t step = bt_scale(bt_sub(at[1].point, at[0].point), 1 / (at[1].t - at[0].t));
-    if (slope)
-        *slope = step;
     return bt_add_scaled(at->point, step, t - at->t);
 }
 

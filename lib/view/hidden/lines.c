@@ -104,9 +104,9 @@ trace_patch(bt_sight_t *sight, const bt_member_t *member, bt_array_t *curves)
     const bt_occurrence_t *occurrence = member->occurrence;
     bt_point_t origin = {0};
     /* The normals of a grid are floats. */
-    bt_level_t level = {BT_LEVEL_PARALLEL, .direction = toward_eye(sight, occurrence, origin),
-                        .zero = 1e-6,
-                        .tolerance = BT_NEARNESS / 2 * occurrence->size / occurrence->scale};
+    bt_level_set_t level = {BT_LEVEL_PARALLEL, .direction = toward_eye(sight, occurrence, origin),
+                            .zero = 1e-6,
+                            .tolerance = BT_NEARNESS / 2 * occurrence->size / occurrence->scale};
     if (sight->hiding->projection.distance > 0) {
         level.kind = BT_LEVEL_PERSPECTIVE;
         level.point = bt_affine_apply(&occurrence->inverse, bt_toward_eye(sight, origin));

@@ -130,8 +130,8 @@ batten_status_t bt_list_lines(bt_sight_t *sight);
 
 /* legs.c */
 batten_status_t bt_make_legs(bt_sight_t *sight);
-/* The point of @leg's image at @t, and its derivative, as far as the chords tell. */
-bt_point_t bt_leg_point(const bt_leg_t *leg, double t, bt_point_t *slope);
+/* The point of @leg's image at @t, as far as the chords tell. */
+bt_point_t bt_leg_point(const bt_leg_t *leg, double t);
 /* Finds the point of the true image that is nearest to @point in x and y, if it is in @reach. */
 bool bt_leg_locate(const bt_leg_t *leg, bt_point_t point, double reach, bt_station_t *found);
 

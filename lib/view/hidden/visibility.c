@@ -4,8 +4,6 @@
  * put at the crossing between them, unless bisection shows that the line goes through a face. */
 #include "view/hidden/sight.h"
 
-#include <stdlib.h>
-
 enum {
     MOST_TESTS = 200, /* between two crossings */
     MOST_BISECTIONS = 24,
@@ -37,7 +35,7 @@ typedef struct {
 static double
 length_between(const bt_leg_t *leg, double from, double to)
 {
-    return bt_flat_distance(bt_leg_point(leg, from, NULL), bt_leg_point(leg, to, NULL));
+    return bt_flat_distance(bt_leg_point(leg, from), bt_leg_point(leg, to));
 }
 
 static test_t
@@ -71,8 +69,7 @@ static test_t
 bisect(const walker_t *walker, test_t a, test_t b)
 {
     double precision = BT_NEARNESS * walker->line->size;
-    double length =
-        bt_distance(bt_leg_point(walker->leg, a.t, NULL), bt_leg_point(walker->leg, b.t, NULL));
+    double length = bt_distance(bt_leg_point(walker->leg, a.t), bt_leg_point(walker->leg, b.t));
     for (int i = 0; i < MOST_BISECTIONS && length > precision; i++, length /= 2) {
         test_t middle = test(walker, (a.t + b.t) / 2);
         *(middle.verdict.is_hidden == a.verdict.is_hidden ? &a : &b) = middle;
@@ -195,14 +192,6 @@ walk_range(walker_t *walker, double from, double to)
     walker->open_end = to;
 }
 
-/* Both a crossing and a contact start with their parameter. */
-static int
-compare_parameters(const void *first, const void *second)
-{
-    double a = *(const double *)first, b = *(const double *)second;
-    return (a > b) - (a < b);
-}
-
 static bool
 list_events(walker_t *walker)
 {
@@ -215,10 +204,9 @@ list_events(walker_t *walker)
             return false;
     if (!bt_find_crossings(walker->sight, walker->leg, crossings))
         return false;
-    if (crossings->count > 1)
-        qsort(crossings->items, crossings->count, sizeof(bt_crossing_t), compare_parameters);
-    if (covers->count > 1)
-        qsort(covers->items, covers->count, sizeof(bt_contact_t), compare_parameters);
+    /* Both a crossing and a contact start with their parameter. */
+    bt_array_sort(crossings, sizeof(bt_crossing_t));
+    bt_array_sort(covers, sizeof(bt_contact_t));
     return true;
 }
 
